@@ -1,0 +1,82 @@
+"""The `idml-ls` program: picks a command, and turns every failure into a message and a status."""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from idml_ls import __version__
+from idml_ls.errors import InputError
+
+# Each is a module beside this one, with `configure(parser)` and `run(args) -> int`. Only the
+# chosen one is imported, as start-up is a good part of the time that `check` takes.
+COMMANDS = {
+    "check": "check documents, and mend what can be mended",
+    "fmt": "lay the XML out as InDesign does",
+    "unpack": "turn a .idml file into a folder",
+    "pack": "turn a folder into a .idml file",
+    "preview": "draw each spread as an SVG file",
+    "explain": "list the rules, or explain one",
+    "schema": "learn the vocabulary of another InDesign",
+    "serve": "run the language server on stdio",
+}
+FAILED = 2
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str]) -> int:
+    # Elements may nest 1,000 deep, and some features recurse with a few frames a level.
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 8000))
+    try:
+        return _dispatch(argv)
+    except InputError as error:
+        message = str(error)
+    except BrokenPipeError:
+        # The reader, such as `head`, has gone: the flush at exit must not fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    except OSError as error:
+        reason = error.strerror or str(error)
+        message = f"{error.filename}: {reason}" if error.filename else reason
+    except MemoryError:
+        message = "out of memory"
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except Exception as error:
+        if os.environ.get("IDML_LS_DEBUG"):
+            raise
+        message = f"internal error: {error!r}. Set IDML_LS_DEBUG=1 to see where it arose."
+    print(f"idml-ls: {message}", file=sys.stderr)
+    return FAILED
+
+
+def _dispatch(argv: Sequence[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="idml-ls", description="Check and edit IDML, the XML form of InDesign documents."
+    )
+    parser.add_argument("--version", action="version", version=f"idml-ls {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    chosen = [name for name in argv[:1] if name in COMMANDS]
+    for name in chosen or COMMANDS:
+        summary = COMMANDS[name]
+        sentence = f"{summary[0].upper()}{summary[1:]}."
+        command = commands.add_parser(name, help=summary, description=sentence, allow_abbrev=False)
+        if chosen:
+            module = importlib.import_module(f"idml_ls.cli.{name}")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    args = parser.parse_args(argv)
+    status: int = args.run(args)
+    sys.stdout.flush()
+    return status
+
+
+def run() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,1 @@
+"""What an editor asks for, as plain data in and out."""

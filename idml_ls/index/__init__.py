@@ -1,0 +1,1 @@
+"""A summary per part, and the ids and references across a package."""

@@ -1,0 +1,1 @@
+"""Parts on disk or in a zip: discovery, limits, safe writing, pack and unpack."""

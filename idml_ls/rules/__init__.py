@@ -1,0 +1,1 @@
+"""One file per family of findings: check, message, explanation and fix together."""

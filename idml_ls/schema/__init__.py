@@ -1,0 +1,1 @@
+"""The vocabulary: elements, attributes, types, enums, and which values are references."""

@@ -1,0 +1,1 @@
+"""Bytes to text to positions: decoding, the line table, and the two XML readers."""
