@@ -1,0 +1,124 @@
+"""A packed `.idml`, read in place."""
+
+from __future__ import annotations
+
+import os
+import struct
+import zipfile
+import zlib
+from collections.abc import Iterator
+
+from idml_ls.errors import InputError, LimitError
+from idml_ls.package import limits, names
+from idml_ls.package.store import Stamp, Store
+
+_ENCRYPTED = 0x1
+_UTF8_NAME = 0x800
+_CHUNK = 1 << 20
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, struct.error)
+
+
+class ZipStore(Store):
+    def __init__(self, path: str) -> None:
+        super().__init__(path)
+        try:
+            self._zip = zipfile.ZipFile(path)
+        except _DAMAGE:
+            raise InputError(_why_no_zip(path)) from None
+        except OSError as error:
+            raise InputError(f"cannot read it: {error.strerror}") from None
+        self._owner = os.getpid()
+        #: Every entry in the zip's order, with its name as written.
+        self.entries = [(_name(entry), entry) for entry in self._zip.infolist()]
+        for name, entry in self.entries:
+            limits.check_part(name, entry.file_size)
+        limits.check_package(len(self.entries), sum(e.file_size for _, e in self.entries))
+
+        safe = [
+            (plain, entry)
+            for name, entry in self.entries
+            if not name.endswith(("/", "\\")) and (plain := names.inside(name))
+        ]
+        mains = [n for n, _ in safe if n.rpartition("/")[2] == self.main and not names.has_litter(n)]
+        if not mains:
+            raise InputError(f"this zip is no IDML package: it has no {self.main}")
+        #: The folder, with its slash, that wrongly holds the whole package; else empty.
+        self.wrapper = min(mains, key=len).removesuffix(self.main)
+        #: The package's files by their paths inside it, litter included.
+        self.members = {
+            name.removeprefix(self.wrapper): entry
+            for name, entry in safe
+            if name.startswith(self.wrapper)
+        }
+
+    def files(self) -> dict[str, Stamp]:
+        return {
+            name: Stamp(self.members[name].file_size)
+            for name in sorted(self.members)
+            if not names.has_litter(name)
+        }
+
+    def read(self, name: str) -> bytes:
+        return b"".join(self.chunks(name))
+
+    def chunks(self, name: str) -> Iterator[bytes]:
+        """An entry's bytes. Never more is inflated than the entry declares, plus one chunk."""
+        entry = self.members.get(name)
+        if entry is None:
+            raise InputError(f"the zip has no {name}")
+        if entry.flag_bits & _ENCRYPTED:
+            raise InputError(f"{name} is encrypted. Pack the document again without a password.")
+        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise InputError(f"{name} is neither stored nor deflated, which is all IDML allows")
+        try:
+            with self._open(entry) as stream:
+                while chunk := stream.read(_CHUNK):
+                    yield chunk
+        except (*_DAMAGE, OSError):
+            self._check_true_size(name, entry)
+            raise InputError(f"the zip is damaged: {name} cannot be read") from None
+
+    def _open(self, entry: zipfile.ZipInfo) -> zipfile.ZipExtFile:
+        if self._owner != os.getpid():
+            # A forked process would share its place in the file with its parent.
+            self._owner = os.getpid()
+            self._zip.fp = open(self.path, "rb")  # noqa: SIM115
+        stream = self._zip.open(entry)
+        assert isinstance(stream, zipfile.ZipExtFile)
+        return stream
+
+    def _check_true_size(self, name: str, entry: zipfile.ZipInfo) -> None:
+        """An entry that declares less than it holds fails its checksum: say if it is past the limit."""
+        declared, entry.file_size = entry.file_size, 2 * limits.PART_BYTES
+        size = 0
+        try:
+            with self._open(entry) as stream:
+                while chunk := stream.read(_CHUNK):
+                    size += len(chunk)
+                    limits.check_part(name, size + 1)
+        except LimitError:
+            raise
+        except (*_DAMAGE, OSError):
+            return
+        finally:
+            entry.file_size = declared
+
+
+def _name(entry: zipfile.ZipInfo) -> str:
+    """Many tools write UTF-8 names without the flag that says so."""
+    if entry.flag_bits & _UTF8_NAME or entry.filename.isascii():
+        return entry.filename
+    try:
+        return entry.filename.encode("cp437").decode("utf-8")
+    except UnicodeError:
+        return entry.filename
+
+
+def _why_no_zip(path: str) -> str:
+    with open(path, "rb") as file:
+        start = file.read(4)
+    if not start:
+        return "the file is empty"
+    if start.startswith(b"PK"):
+        return "the zip is cut short or damaged. Copy or export it again."
+    return "this is not a zip, so it is no IDML package"

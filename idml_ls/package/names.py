@@ -1,0 +1,51 @@
+"""What the name of a file says about it."""
+
+from __future__ import annotations
+
+import posixpath
+
+DESIGNMAP = "designmap.xml"
+MIMETYPE = "mimetype"
+MEDIA_TYPE = b"application/vnd.adobe.indesign-idml-package"
+SETTINGS = "idml-ls.toml"
+PACKED = ".idml"
+ONE_FILE = (".icml", ".idms", ".icma")
+
+_LITTER = {"__macosx", "thumbs.db", "desktop.ini", "node_modules", SETTINGS}
+_BACKUP_ENDS = ("~", ".bak", ".orig", ".rej", ".swp", ".swo", ".tmp")
+
+
+def is_litter(name: str) -> bool:
+    """Whether a file or folder of this name was left by a system, an editor or a tool."""
+    name = name.lower()
+    return (
+        name.startswith(".")
+        or name in _LITTER
+        or name.endswith(_BACKUP_ENDS)
+        or (name.startswith("#") and name.endswith("#"))
+    )
+
+
+def has_litter(path: str) -> bool:
+    return any(map(is_litter, path.split("/")))
+
+
+def is_xml_part(path: str) -> bool:
+    """Whether a path inside a package could hold IDML. `META-INF` holds other XML."""
+    return path.lower().endswith(".xml") and not path.upper().startswith("META-INF/")
+
+
+def is_one_file(path: str) -> bool:
+    return path.lower().endswith(ONE_FILE)
+
+
+def is_packed(path: str) -> bool:
+    return path.lower().endswith(PACKED)
+
+
+def inside(path: str) -> str | None:
+    """The plain form of a relative path, or None if it leads out of its folder on any system."""
+    plain = posixpath.normpath(path.replace("\\", "/"))
+    if plain.startswith(("/", "../")) or plain in (".", "..") or plain[1:2] == ":" or "\0" in plain:
+        return None
+    return plain
