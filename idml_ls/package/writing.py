@@ -1,0 +1,174 @@
+"""Replaces files so that a failure or a kill leaves each one either old or new."""
+
+from __future__ import annotations
+
+import os
+import stat
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import BinaryIO, NamedTuple
+
+from idml_ls.errors import InputError
+from idml_ls.package.store import Stamp
+
+_WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+
+
+class Change(NamedTuple):
+    path: str
+    #: What the file must still hold. With None it may hold anything, or be absent.
+    old: bytes | None
+    new: bytes
+
+
+def write_file(path: str, data: bytes, *, expected: bytes | None = None) -> None:
+    """Creates or replaces a file. Given `expected`, only if the file still holds those bytes."""
+    write_files([Change(path, expected, data)])
+
+
+def write_files(changes: Iterable[tuple[str, bytes | None, bytes]]) -> None:
+    """Replaces no file until all the new ones are on disk and all the old ones are as expected."""
+    with ExitStack() as stack:
+        drafts: dict[str, tuple[Draft, bytes]] = {}
+        for path, old, new in changes:
+            draft = stack.enter_context(Draft(path, old))
+            if draft.target not in drafts:
+                drafts[draft.target] = draft, new
+                with draft.open() as file:
+                    file.write(new)
+            elif drafts[draft.target][1] != new:
+                first = drafts[draft.target][0].path
+                raise InputError(f"{first} and {path} are one file, which cannot take both changes")
+        commit([draft for draft, _ in drafts.values()])
+
+
+@contextmanager
+def replacing(path: str) -> Iterator[BinaryIO]:
+    """A seekable stream that becomes the file at `path`, if the block ends without an error."""
+    with Draft(path) as draft:
+        with draft.open() as file:
+            yield file
+        commit([draft])
+
+
+def commit(drafts: list[Draft]) -> None:
+    """Puts written drafts in place, unless someone has changed any of their files meanwhile."""
+    for draft in drafts:
+        draft.verify()
+    for draft in drafts:
+        draft.rename()
+    for folder in {os.path.dirname(draft.target) for draft in drafts}:
+        sync_folder(folder)
+
+
+class Draft:
+    """The next state of a file, under a temporary name beside it until `commit`.
+
+    Leaving its `with` block removes what was not committed.
+    """
+
+    def __init__(self, path: str, expected: bytes | None = None) -> None:
+        self.path = path
+        #: The file itself: a symbolic link to it stays a link.
+        self.target = os.path.realpath(path)
+        self._expected = expected
+        self._temporary: str | None = None
+        with plain_failures(path):
+            self._before = self._status()
+
+    def __enter__(self) -> Draft:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._temporary:
+            with suppress(OSError):
+                os.unlink(self._temporary)
+
+    @contextmanager
+    def open(self) -> Iterator[BinaryIO]:
+        # A private file's new bytes must not be open to others even while they are written.
+        mode = 0o600 if self._before else 0o666
+        self._temporary = temporary_name(os.path.dirname(self.target))
+        with plain_failures(self.path):
+            with open(self._temporary, "xb", opener=lambda p, how: os.open(p, how, mode)) as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            if self._before:
+                _copy_rights(self.target, self._before, self._temporary)
+
+    def verify(self) -> None:
+        with plain_failures(self.path):
+            now = self._status()
+            same = (now and Stamp.of(now)) == (self._before and Stamp.of(self._before))
+            if same and self._expected is not None:
+                same = now is not None and _holds(self.target, self._expected)
+        if not same:
+            raise InputError(
+                f"{self.path} was changed by something else meanwhile, so it was left alone. "
+                "Try again."
+            )
+
+    def rename(self) -> None:
+        assert self._temporary, "the draft was not written"
+        with plain_failures(self.path):
+            os.replace(self._temporary, self.target)
+        self._temporary = None
+
+    def _status(self) -> os.stat_result | None:
+        """None if the file is absent. Refuses one that must not be replaced."""
+        try:
+            status = os.stat(self.target)
+        except FileNotFoundError:
+            return None
+        if not stat.S_ISREG(status.st_mode):
+            raise InputError(f"cannot write {self.path}: it is not a regular file")
+        # A rename asks only for the right to write the folder, and root may write anything.
+        if not status.st_mode & _WRITABLE or not os.access(self.target, os.W_OK):
+            raise InputError(f"cannot write {self.path}: it is read-only")
+        return status
+
+
+def temporary_name(folder: str) -> str:
+    """A fresh path that counts as litter, so that what a kill leaves is never read or packed."""
+    return os.path.join(folder, f".idml-ls-{os.urandom(6).hex()}.tmp")
+
+
+@contextmanager
+def plain_failures(path: str) -> Iterator[None]:
+    """Turns a system error into a message about writing `path`."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
+
+
+def sync_folder(folder: str) -> None:
+    """Makes a rename outlast a power cut. Windows and some network disks have no way to."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def _holds(path: str, data: bytes) -> bool:
+    with open(path, "rb") as file:
+        return file.read(len(data) + 1) == data
+
+
+def _copy_rights(source: str, status: os.stat_result, copy: str) -> None:
+    """Owner, group and access lists as far as this user and this disk allow, and the mode."""
+    if hasattr(os, "chown"):
+        for owner, group in ((-1, status.st_gid), (status.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(copy, owner, group)
+    if hasattr(os, "listxattr"):
+        with suppress(OSError):
+            for name in os.listxattr(source):
+                with suppress(OSError):
+                    os.setxattr(copy, name, os.getxattr(source, name))
+    # A disk without modes may refuse to set one, and then gives every file the same.
+    if os.stat(copy).st_mode != status.st_mode:
+        os.chmod(copy, stat.S_IMODE(status.st_mode))
