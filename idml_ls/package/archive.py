@@ -39,7 +39,9 @@ class ZipStore(Store):
             for name, entry in self.entries
             if not name.endswith(("/", "\\")) and (plain := names.inside(name))
         ]
-        mains = [n for n, _ in safe if n.rpartition("/")[2] == self.main and not names.has_litter(n)]
+        mains = [
+            n for n, _ in safe if n.rpartition("/")[2] == self.main and not names.has_litter(n)
+        ]
         if not mains:
             raise InputError(f"this zip is no IDML package: it has no {self.main}")
         #: The folder, with its slash, that wrongly holds the whole package; else empty.

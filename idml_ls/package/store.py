@@ -87,7 +87,9 @@ class FolderStore(Store):
             except (FileNotFoundError, NotADirectoryError):
                 continue
             except OSError as error:
-                raise InputError(f"cannot read {prefix or 'the folder'}: {error.strerror}") from None
+                raise InputError(
+                    f"cannot read {prefix or 'the folder'}: {error.strerror}"
+                ) from None
             if prefix and any(entry.name == names.DESIGNMAP for entry in entries):
                 continue  # another package, with ids of its own
             for entry in entries:

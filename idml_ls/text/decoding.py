@@ -71,7 +71,9 @@ def decode(data: bytes) -> Decoded:
 
 def _encoding(data: bytes) -> tuple[Encoding, Flaw | None]:
     evident = next((Encoding(codec, mark) for mark, codec in _MARKS if data.startswith(mark)), None)
-    evident = evident or next((Encoding(c) for start, c in _UNMARKED if data.startswith(start)), None)
+    evident = evident or next(
+        (Encoding(c) for start, c in _UNMARKED if data.startswith(start)), None
+    )
     guess = evident or Encoding()
     declared = _DECLARATION.match(data[len(guess.mark) : _HEAD].decode(guess.codec, "replace"))
     if not declared:

@@ -45,7 +45,9 @@ class LineTable:
         end = min(end, start + column)
         if self._distance(start, end, units) <= column:
             return end
-        fitting = bisect_right(range(start, end), column, key=lambda at: self._distance(start, at, units))
+        fitting = bisect_right(
+            range(start, end), column, key=lambda at: self._distance(start, at, units)
+        )
         return start + fitting - 1
 
     def span(self, line: int) -> tuple[int, int]:

@@ -1,0 +1,60 @@
+"""The text of one part, with its line table and tree made when first needed."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+
+from idml_ls.text.decoding import Decoded, Encoding, decode
+from idml_ls.text.lines import LineTable, line_end
+from idml_ls.text.scanner import Tag, Tree
+from idml_ls.text.tokens import tokens
+
+_START_TAG = re.compile(r"<(?:([^/!?])|!--.*?-->|\?.*?\?>|!\[CDATA\[.*?\]\]>)", re.S)
+
+
+class Document:
+    def __init__(self, source: bytes | str, *, well_formed: bool = False) -> None:
+        """`source` is a file's bytes or an editor's text. `well_formed` allows a short cut."""
+        decoded = decode(source) if isinstance(source, bytes) else Decoded(source, Encoding())
+        self.text, self.encoding, self.flaw = decoded
+        self._well_formed = well_formed
+        self._starts: list[int] = []
+        self._more_starts = _START_TAG.finditer(self.text)
+
+    @cached_property
+    def lines(self) -> LineTable:
+        return LineTable(self.text)
+
+    @cached_property
+    def tree(self) -> Tree:
+        return Tree(self.text)
+
+    @cached_property
+    def line_end(self) -> str:
+        return line_end(self.text)
+
+    def tag(self, index: int) -> Tag | None:
+        """The start tag of the element with that number in document order.
+
+        Placing a finding needs no more, and counting tags is ten times as quick as a tree.
+        """
+        if "tree" in vars(self) or not self._well_formed:
+            return self.tree.elements[index] if index < len(self.tree.elements) else None
+        starts = self._starts
+        if index >= len(starts):
+            for found in self._more_starts:
+                if found.lastindex:
+                    starts.append(found.start())
+                    if index < len(starts):
+                        break
+            else:
+                return None
+        return Tag(self.text, next(tokens(self.text, starts[index])))
+
+    def indent_at(self, offset: int) -> str | None:
+        """The space that starts the line, if nothing else stands between it and the offset."""
+        start = offset
+        while start and self.text[start - 1] in " \t":
+            start -= 1
+        return self.text[start:offset] if not start or self.text[start - 1] in "\r\n" else None

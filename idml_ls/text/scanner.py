@@ -1,0 +1,249 @@
+"""The tolerant reader: a tree with offsets, from any text. It never raises."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from typing import TypeVar, overload
+
+from idml_ls.text.edits import Span
+from idml_ls.text.escaping import text_value
+from idml_ls.text.node import PACKAGING
+from idml_ls.text.parsing import DEPTH
+from idml_ls.text.tokens import Attribute, Token, attributes, pairs, tokens
+
+__all__ = ["Attribute", "Element", "Tag", "Token", "Tree", "tokens"]
+
+_Default = TypeVar("_Default")
+_TAGS = ("start", "empty", "end")
+_KNOWN_PREFIXES = {"idPkg": PACKAGING, "xml": "http://www.w3.org/XML/1998/namespace"}
+
+
+class Tag:
+    """A start tag and the text that follows it. Attributes are read when first asked for."""
+
+    __slots__ = ("_attributes", "head", "source")
+
+    def __init__(self, source: str, head: Token) -> None:
+        self.source = source
+        self.head = head
+        self._attributes: list[Attribute] | None = None
+
+    @property
+    def name(self) -> str:
+        """As written, with its prefix."""
+        return self.head.name
+
+    @property
+    def start(self) -> int:
+        return self.head.start
+
+    @property
+    def name_span(self) -> Span:
+        return Span(self.start + 1, self.start + 1 + len(self.name))
+
+    @property
+    def attributes(self) -> list[Attribute]:
+        """All that are written, half-typed ones and `xmlns` too."""
+        if self._attributes is None:
+            self._attributes = attributes(self.source, self.head)
+        return self._attributes
+
+    def attribute(self, name: str) -> Attribute | None:
+        return next((found for found in self.attributes if found.name == name), None)
+
+    @property
+    def text_span(self) -> Span:
+        """From the start tag to the next tag."""
+        if self.head.kind == "empty":
+            return Span(self.head.end, self.head.end)
+        return text_from(self.source, self.head.end)
+
+
+class Element(Tag):
+    """A `Node` that knows where it is. Two elements are equal only if they are the same one."""
+
+    __slots__ = ("_items", "_scope", "children", "end", "foot", "index", "parent", "tag")
+
+    def __init__(self, source: str, head: Token, parent: Element | None, index: int) -> None:
+        super().__init__(source, head)
+        self.parent = parent
+        #: Its number in document order, the same as among lxml's elements.
+        self.index = index
+        self.children: list[Element] = []
+        #: The end tag, if it has one.
+        self.foot: Token | None = None
+        self.end = head.end
+        self._items: list[tuple[str, str]] | None = None
+        self._scope: dict[str, str] = _KNOWN_PREFIXES if parent is None else parent._scope
+        if source.find("xmlns", head.start, head.end) >= 0:
+            self._scope = self._scope | {
+                name[6:]: value for name, value in pairs(source, head) if _declares(name)
+            }
+        self.tag = self._qualified(head.name, self._scope.get("", ""))
+
+    def _qualified(self, name: str, default: str = "") -> str:
+        if ":" not in name:
+            return f"{{{default}}}{name}" if default else name
+        prefix, _, local = name.partition(":")
+        return f"{{{self._scope[prefix]}}}{local}" if prefix in self._scope else name
+
+    @property
+    def span(self) -> Span:
+        return Span(self.start, self.end)
+
+    @property
+    def closed(self) -> bool:
+        return self.foot is not None or self.head.kind == "empty"
+
+    @property
+    def text(self) -> str | None:
+        start, end = self.text_span
+        return text_value(self.source[start:end]) or None
+
+    @property
+    def tail(self) -> str | None:
+        if self.parent is None or not self.closed:
+            return None
+        start, end = text_from(self.source, self.end)
+        return text_value(self.source[start:end]) or None
+
+    def items(self) -> list[tuple[str, str]]:
+        """The finished attributes, as lxml gives them."""
+        if self._items is None:
+            self._items = pairs(self.source, self.head)
+            if any(":" in name or name == "xmlns" for name, _ in self._items):
+                self._items = [(self._qualified(n), v) for n, v in self._items if not _declares(n)]
+        return self._items
+
+    @overload
+    def get(self, name: str, /) -> str | None: ...
+    @overload
+    def get(self, name: str, default: _Default, /) -> str | _Default: ...
+    def get(self, name: str, default: _Default | None = None, /) -> str | _Default | None:
+        for key, value in self.items():
+            if key == name:
+                return value
+        return default
+
+    def getparent(self) -> Element | None:
+        return self.parent
+
+    def iter(self, *tags: str) -> Iterator[Element]:
+        pending = [self]
+        while pending:
+            element = pending.pop()
+            if not tags or element.tag in tags:
+                yield element
+            pending.extend(reversed(element.children))
+
+    def iterchildren(self, *tags: str) -> Iterator[Element]:
+        return (element for element in self.children if not tags or element.tag in tags)
+
+    def __iter__(self) -> Iterator[Element]:
+        return iter(self.children)
+
+    def __len__(self) -> int:
+        return len(self.children)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __repr__(self) -> str:
+        return f"<{self.name} at {self.start}>"
+
+
+class Tree:
+    """Whatever follows the first element's end is put inside it, so that nothing is lost."""
+
+    def __init__(self, text: str) -> None:
+        #: In document order.
+        self.elements: list[Element] = []
+        #: Comments, instructions, CDATA sections and doctypes, in order.
+        self.asides: list[Token] = []
+        #: Each lone `<`, and each end tag that closes nothing, in order.
+        self.strays: list[Token] = []
+
+        elements = self.elements
+        stack: list[Element] = []
+        for token in tokens(text):
+            kind = token.kind
+            if kind == "end":
+                if stack and stack[-1].head.name == token.name:
+                    element = stack.pop()
+                    element.foot, element.end = token, token.end
+                else:
+                    self._close_further_out(stack, token)
+            elif kind not in _TAGS:
+                self.asides.append(token)
+            elif not token.name:
+                self.strays.append(token)
+            else:
+                parent = stack[-1] if stack else self.root
+                element = Element(text, token, parent, len(elements))
+                elements.append(element)
+                if parent is not None:
+                    parent.children.append(element)
+                if kind == "start" and len(stack) < DEPTH:
+                    stack.append(element)
+        _abandon(stack, len(text))
+
+    @property
+    def root(self) -> Element | None:
+        return self.elements[0] if self.elements else None
+
+    def _close_further_out(self, stack: list[Element], token: Token) -> None:
+        for depth in reversed(range(len(stack))):
+            if stack[depth].name == token.name:
+                _abandon(stack[depth + 1 :], token.start)
+                stack[depth].foot, stack[depth].end = token, token.end
+                del stack[depth:]
+                return
+        self.strays.append(token)
+
+    def element_at(self, offset: int) -> Element | None:
+        """The innermost element with a cursor at `offset` inside it, its tags included."""
+        before = bisect_left(self.elements, offset, key=lambda element: element.head.start)
+        element = self.elements[before - 1] if before else None
+        while element is not None:
+            if offset < element.end or (offset == element.end and not _finished(element)):
+                break
+            element = element.parent
+        return element
+
+    def aside_at(self, offset: int) -> Token | None:
+        """The comment, instruction or CDATA section that holds the character at `offset`."""
+        before = bisect_left(self.asides, offset + 1, key=lambda token: token.start)
+        return self.asides[before - 1] if before and offset < self.asides[before - 1].end else None
+
+
+def text_from(source: str, start: int) -> Span:
+    """From an offset between tags to the next tag."""
+    end = source.find("<", start)
+    if end >= 0 and source.startswith(("<!", "<?"), end):
+        end = next((token.start for token in tokens(source, end) if token.kind in _TAGS), -1)
+    return Span(start, len(source) if end < 0 else end)
+
+
+def _declares(name: str) -> bool:
+    return name == "xmlns" or name.startswith("xmlns:")
+
+
+def _finished(element: Element) -> bool:
+    return element.closed and element.source[element.end - 1] == ">"
+
+
+def _abandon(unclosed: list[Element], end: int) -> None:
+    """Ends elements that have no end tag, given outermost first.
+
+    One whose start tag is still being typed holds nothing yet: what came after it moves out.
+    """
+    for element in unclosed:
+        parent = element.parent
+        if parent is None or element.source[element.head.end - 1] == ">":
+            element.end = end
+            continue
+        for moved in element.children:
+            moved.parent = parent
+        parent.children += element.children
+        element.children = []
