@@ -1,0 +1,123 @@
+"""`idml-ls fmt`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from idml_ls.errors import InputError, LimitError
+from idml_ls.features.formatting import format_edits
+from idml_ls.package import limits, names
+from idml_ls.package.discovery import documents_at, open_store
+from idml_ls.package.store import FileStore, FolderStore, Store
+from idml_ls.package.writing import write_file
+from idml_ls.text.decoding import decode
+from idml_ls.text.edits import apply
+from idml_ls.text.node import PACKAGING
+from idml_ls.text.parsing import MalformedError
+from idml_ls.text.tokens import tokens
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "paths", metavar="PATH", nargs="+", help="a document, one part, or a folder to search"
+    )
+    parser.add_argument(
+        "--check", action="store_true", help="write nothing, and exit with 1 if a file would change"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    job = _Job(check=args.check)
+    for path in args.paths:
+        with job.reporting(path):
+            for document in documents_at(path):
+                with job.reporting(document):
+                    job.format_document(document, path)
+    print(job.summary())
+    return 2 if job.failed else int(args.check and job.changed > 0)
+
+
+class _Job:
+    def __init__(self, *, check: bool) -> None:
+        self.check = check
+        self.changed = self.unchanged = self.failed = 0
+        self._seen: set[str] = set()
+
+    @contextmanager
+    def reporting(self, path: str) -> Iterator[None]:
+        """A failure is told, and stops nothing but the block."""
+        try:
+            yield
+        except MalformedError as error:
+            self._fail(f"{path}:{error.line}:{error.column}: not well-formed: {error}")
+        except InputError as error:
+            self._fail(f"{path}: {error}")
+
+    def _fail(self, message: str) -> None:
+        self.failed += 1
+        sys.stdout.flush()
+        print(f"idml-ls: {message}", file=sys.stderr)
+
+    def format_document(self, document: str, argument: str) -> None:
+        store = open_store(document)
+        if not self.check and not isinstance(store, FolderStore | FileStore):
+            raise InputError("a packed file cannot be formatted. Run `idml-ls unpack` first.")
+        for name in _parts(store, argument):
+            path = os.path.normpath(store.file_path(name))
+            if (real := os.path.realpath(path)) not in self._seen:
+                self._seen.add(real)
+                with self.reporting(path):
+                    self._format_part(store, name, path)
+
+    def _format_part(self, store: Store, name: str, path: str) -> None:
+        old = store.read(name)
+        text, encoding, flaw = decode(old)
+        if name != store.main and _is_other_xml(text):
+            return
+        if flaw:
+            raise InputError(flaw.message)
+        edits = format_edits(text)
+        if not edits:
+            self.unchanged += 1
+            return
+        if not self.check:
+            if encoding.encode(text) != old:
+                raise InputError(
+                    "its encoding would not give the same bytes back. Save it as UTF-8."
+                )
+            growth = sum(len(edit.text) - (edit.end - edit.start) for edit in edits)
+            if len(old) + growth > limits.PART_BYTES:
+                raise LimitError("laid out, it would be larger than the limit of 512 MB a part")
+            write_file(store.file_path(name), encoding.encode(apply(text, edits)), expected=old)
+        self.changed += 1
+        print(f"{'Would format' if self.check else 'Formatted'} {path}")
+
+    def summary(self) -> str:
+        files = "file" if self.changed == 1 else "files"
+        done = "would be formatted" if self.check else "formatted"
+        failed = f", {self.failed:,} refused" if self.failed else ""
+        return f"{self.changed:,} {files} {done}, {self.unchanged:,} already laid out{failed}."
+
+
+def _parts(store: Store, argument: str) -> list[str]:
+    """The document's parts, or those of them that the argument names."""
+    if isinstance(store, FileStore):
+        return [store.main]
+    within = names.inside(os.path.relpath(argument, store.path))
+    if within and os.path.isfile(argument):
+        found = [within]
+    else:
+        found = [name for name in store.files() if not within or name.startswith(f"{within}/")]
+    return [name for name in found if names.is_xml_part(name)]
+
+
+def _is_other_xml(text: str) -> bool:
+    """A package may hold XML that is no IDML, such as linked data, where any space may count."""
+    root = next((token for token in tokens(text) if token.kind in ("start", "empty")), None)
+    if root is None or not root.sound or root.name.startswith("idPkg:"):
+        return False
+    return root.name != "Document" and PACKAGING not in text[root.start : root.end]
