@@ -67,13 +67,14 @@ class Draft:
     Leaving its `with` block removes what was not committed.
     """
 
-    def __init__(self, path: str, expected: bytes | None = None) -> None:
-        self.path = path
+    def __init__(self, path: str, expected: bytes | None = None, *, shown: str = "") -> None:
+        #: What messages call the file.
+        self.path = shown or path
         #: The file itself: a symbolic link to it stays a link.
         self.target = os.path.realpath(path)
         self._expected = expected
         self._temporary: str | None = None
-        with plain_failures(path):
+        with plain_failures(self.path):
             self._before = self._status()
 
     def __enter__(self) -> Draft:
@@ -132,6 +133,30 @@ class Draft:
 def temporary_name(folder: str) -> str:
     """A fresh path that counts as litter, so that what a kill leaves is never read or packed."""
     return os.path.join(folder, f".idml-ls-{os.urandom(6).hex()}.tmp")
+
+
+def is_temporary(name: str) -> bool:
+    return name.startswith(".idml-ls-") and name.endswith(".tmp")
+
+
+@contextmanager
+def new_folder(path: str) -> Iterator[None]:
+    """Makes a folder and its parents where they are absent, and takes them back on an error."""
+    absent: list[str] = []
+    folder = os.path.abspath(path)
+    while not os.path.lexists(folder) and folder not in absent[-1:]:
+        absent.append(folder)
+        folder = os.path.dirname(folder)
+    try:
+        with plain_failures(path):
+            for folder in reversed(absent):
+                os.mkdir(folder)
+        yield
+    except BaseException:
+        for folder in absent:
+            with suppress(OSError):
+                os.rmdir(folder)
+        raise
 
 
 @contextmanager

@@ -1,0 +1,39 @@
+"""`idml-ls unpack`."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+
+from idml_ls.errors import InputError
+from idml_ls.package.packing import Outcome
+from idml_ls.package.unpacking import default_folder, unpack
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE.idml", help="the packed document")
+    parser.add_argument(
+        "folder", metavar="DIR", nargs="?", help="where to put it (default: FILE, beside the file)"
+    )
+    parser.add_argument(
+        "--force",
+        action="store_true",
+        help="unpack into a folder that has files: those that the zip has too are replaced",
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    folder = args.folder or default_folder(args.file)
+    try:
+        outcome = unpack(args.file, folder, force=args.force)
+    except InputError as error:
+        raise InputError(f"cannot unpack {args.file}: {error}") from None
+    report("Unpacked", outcome, folder)
+    return 0
+
+
+def report(verb: str, outcome: Outcome, target: str) -> None:
+    for note in outcome.notes:
+        # A name from a zip may hold control codes, which a terminal would obey.
+        print(f"idml-ls: {note if note.isprintable() else repr(note)[1:-1]}", file=sys.stderr)
+    print(f"{verb} {outcome.files:,} {'file' if outcome.files == 1 else 'files'} into {target}")
