@@ -18,7 +18,7 @@ ROOT_STYLES = {
     "TableStyle": "TableStyle/$ID/[No table style]",
     "CellStyle": "CellStyle/$ID/[None]",
 }
-_BASIC_PARAGRAPH = "ParagraphStyle/$ID/NormalParagraphStyle"
+BASIC_PARAGRAPH = "ParagraphStyle/$ID/NormalParagraphStyle"
 # Text in one of these takes nothing from the ranges round it.
 _TEXT_HOLDERS = {"Story", "XmlStory", "Cell", "Footnote", "Note"}
 
@@ -79,7 +79,7 @@ def text_sources(node: Node, lookup: Lookup, text_default: Node | None = None) -
     applied = effective([*paragraphs, *defaults], "AppliedParagraphStyle")
     paragraph_style = find_style("ParagraphStyle", applied and applied.value, lookup)
     if paragraph_style is None:
-        paragraph_style = find_style("ParagraphStyle", _BASIC_PARAGRAPH, lookup)
+        paragraph_style = find_style("ParagraphStyle", BASIC_PARAGRAPH, lookup)
     return [
         *characters,
         *style_chain(character_style, lookup),
