@@ -55,7 +55,7 @@ def parse(source: bytes | str) -> Node:
     except etree.XMLSyntaxError as error:
         if "Excessive depth" in error.msg:
             raise too_deep() from None
-        if error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+        if "Memory allocation failed" in error.msg:
             raise MemoryError from None
         message = re.sub(r", line \d+, column \d+$", "", error.msg).strip()
         raise MalformedError(message, *error.position) from None

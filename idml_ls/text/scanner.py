@@ -22,12 +22,13 @@ _KNOWN_PREFIXES = {"idPkg": PACKAGING, "xml": "http://www.w3.org/XML/1998/namesp
 class Tag:
     """A start tag and the text that follows it. Attributes are read when first asked for."""
 
-    __slots__ = ("_attributes", "head", "source")
+    __slots__ = ("_attributes", "_by_name", "head", "source")
 
     def __init__(self, source: str, head: Token) -> None:
         self.source = source
         self.head = head
         self._attributes: list[Attribute] | None = None
+        self._by_name: dict[str, Attribute] | None = None
 
     @property
     def name(self) -> str:
@@ -50,7 +51,9 @@ class Tag:
         return self._attributes
 
     def attribute(self, name: str) -> Attribute | None:
-        return next((found for found in self.attributes if found.name == name), None)
+        if self._by_name is None:
+            self._by_name = {found.name: found for found in reversed(self.attributes)}
+        return self._by_name.get(name)
 
     @property
     def text_span(self) -> Span:

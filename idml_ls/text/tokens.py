@@ -140,7 +140,7 @@ def _unusual(text: str, start: int, absent: set[str]) -> Token:
 
 def _damaged_tag(text: str, at: int) -> tuple[list[Attribute], int]:
     """The attributes after a tag's name, and the tag's end: its `>`, or else the next `<`."""
-    found = []
+    found: list[Attribute] = []
     while True:
         step = _NEXT_IN_TAG.search(text, at)
         assert step

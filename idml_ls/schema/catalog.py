@@ -1,0 +1,96 @@
+"""Every vocabulary file at hand, ours and imported ones, read as one."""
+
+from __future__ import annotations
+
+import os
+import re
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from idml_ls.schema import rows
+from idml_ls.schema.location import data_path, imported_folder
+from idml_ls.schema.rows import VocabularyFile
+from idml_ls.schema.versions import Version
+
+
+class Entry(NamedTuple):
+    """One row, without its kind and name."""
+
+    what: str
+    count_: str
+    #: None for a correction.
+    versions: frozenset[Version] | None
+    file: VocabularyFile
+
+
+class Block(NamedTuple):
+    #: By kind, then by name.
+    entries: dict[str, dict[str, list[Entry]]]
+    #: The versions that describe this block at all.
+    versions: frozenset[Version]
+
+
+class Catalog:
+    def __init__(self, files: list[VocabularyFile], corrections: VocabularyFile) -> None:
+        self._derived = files
+        self._corrections = corrections
+        self._files = [*files, corrections]
+        self.versions = sorted({version for file in files for version in file.versions})
+
+    def has(self, key: str) -> bool:
+        return any(key in file.blocks for file in self._files)
+
+    def block(self, key: str, version: Version) -> Block:
+        """A block's rows of every version, and the corrections that hold in this one."""
+        kinds = (rows.ATTRIBUTE, rows.CHILD, rows.TEXT, rows.VALUE)
+        entries: dict[str, dict[str, list[Entry]]] = {kind: {} for kind in kinds}
+        seen = set()
+        for file in self._derived:
+            for kind, name, what, count, runs in file.lines(key):
+                if kind not in entries:
+                    raise file.damaged(f'"{kind}" is no kind of row')
+                held = file.held_in(runs)
+                seen.add(held)
+                entries[kind].setdefault(name, []).append(Entry(what, count, held, file))
+
+        file = self._corrections
+        for kind, name, what, count, run in file.lines(key):
+            ends = [version] if run == rows.ANYTHING else file.ends(run)
+            if not ends[0] <= version <= ends[-1]:
+                continue
+            if kind == rows.CHILDREN_OF:
+                others = self.block(name, version).entries[rows.CHILD]
+                for child in others.keys() - {"Properties"}:
+                    entry = others[child][-1]._replace(versions=None)
+                    entries[rows.CHILD].setdefault(child, []).append(entry)
+            else:
+                entries[kind].setdefault(name, []).append(Entry(what, count, None, file))
+        return Block(entries, frozenset(version for held in seen for version in held))
+
+    @cached_property
+    def _text(self) -> str:
+        return "".join(f"\n[{key}]{text}" for f in self._files for key, text in f.blocks.items())
+
+    def homes(self, kind: str, name: str) -> list[str]:
+        """The blocks that have an attribute or a child of that name, in any version."""
+        text = self._text
+        found = []
+        for row in re.finditer(re.escape(f"\n{kind}\t{name}\t"), text):
+            start = text.rindex("\n[", 0, row.start()) + 2
+            found.append(text[start : text.index("]", start)])
+        return list(dict.fromkeys(found))
+
+    @cached_property
+    def elements(self) -> list[str]:
+        """The elements that mean the same wherever they stand."""
+        keys = dict.fromkeys(key for file in self._files for key in file.blocks)
+        return [key for key in keys if "/" not in key and " " not in key]
+
+
+@cache
+def catalog() -> Catalog:
+    folder = imported_folder()
+    imported = sorted(os.listdir(folder)) if os.path.isdir(folder) else []
+    paths = [os.path.join(folder, name) for name in imported if name.endswith(".vocabulary")]
+    files = [VocabularyFile(path) for path in (data_path("indesign.vocabulary"), *paths)]
+    return Catalog(files, VocabularyFile(data_path("corrections.vocabulary")))

@@ -1,0 +1,1 @@
+"""Derives a vocabulary from the RELAX NG schemas that InDesign generates."""

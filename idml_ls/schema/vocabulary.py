@@ -1,0 +1,222 @@
+"""What each element may hold, for one `DOMVersion`.
+
+There are schemas for only some versions. A document between two of them may use what either has,
+and is offered what the nearer has.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from idml_ls.schema import rows
+from idml_ls.schema.catalog import Block, Catalog, Entry, catalog
+from idml_ls.schema.values import Enum, ValueType, parse_type
+from idml_ls.schema.versions import Version, either_side
+from idml_ls.text.node import PKG, Node, ancestors, short_name
+
+PROPERTIES = "Properties"
+
+
+class Presence(NamedTuple):
+    #: The first version known to have the name. None if the oldest has it.
+    since: Version | None
+    #: It came after the document's version.
+    newer: bool
+    #: The nearest version has it.
+    offered: bool
+
+
+class Attribute(NamedTuple):
+    name: str
+    type: ValueType
+    required: bool
+    presence: Presence
+
+
+class Child(NamedTuple):
+    name: str
+    key: str
+    least: int
+    most: float
+    presence: Presence
+
+
+def name_of(tag: str) -> str:
+    """A tag as the vocabulary spells it."""
+    if tag.startswith(PKG):
+        return short_name(tag)
+    return "x:xmpmeta" if tag == "{adobe:ns:meta/}xmpmeta" else tag
+
+
+class _View:
+    """A block as one version sees it."""
+
+    def __init__(self, block: Block, version: Version) -> None:
+        self.entries = block.entries
+        self._version = version
+        self._oldest = min(block.versions, default=None)
+        self._near = either_side(version, block.versions)
+
+    def select(self, entries: list[Entry]) -> tuple[list[Entry], Presence]:
+        """The entries of one name that apply. A name that InDesign has dropped still applies."""
+        near = self._near
+        if any(entry.versions is None for entry in entries):
+            applying = [e for e in entries if e.versions is None or e.versions.intersection(near)]
+            return applying, Presence(None, newer=False, offered=True)
+        held = {version for entry in entries for version in entry.versions or ()}
+        first = min(held, default=None)
+        since = None if first == self._oldest else first
+        applying = [e for e in entries if e.versions and e.versions.intersection(near)]
+        newer = not applying and first is not None and first > self._version
+        return applying or entries, Presence(since, newer, bool(near) and near[0] in held)
+
+    def always(self, entries: list[Entry]) -> bool:
+        """Whether the schemas on both sides of the version have the name."""
+        return all(any(v in (e.versions or (v,)) for e in entries) for v in self._near)
+
+
+class Model:
+    """One element in one place. `ParagraphStyle/Properties/Leading` is another than `Leading`."""
+
+    def __init__(self, vocabulary: Vocabulary, key: str) -> None:
+        self.vocabulary = vocabulary
+        self.key = key
+        self._view = _View(vocabulary.catalog.block(key, vocabulary.version), vocabulary.version)
+        self._attributes: dict[str, Attribute] = {}
+        self._children: dict[str, Child] = {}
+        #: Its content is not checked.
+        self.open = key == rows.ANYTHING or rows.ANYTHING in self._view.entries[rows.CHILD]
+
+    def attribute_names(self) -> list[str]:
+        return list(self._view.entries[rows.ATTRIBUTE])
+
+    def child_names(self) -> list[str]:
+        return list(self._view.entries[rows.CHILD])
+
+    def attribute(self, name: str) -> Attribute | None:
+        if name not in self._attributes:
+            if not (entries := self._view.entries[rows.ATTRIBUTE].get(name)):
+                return None
+            applying, presence = self._view.select(entries)
+            required = self._view.always(applying) and all(e.count_ == "1" for e in applying)
+            self._attributes[name] = Attribute(name, self._type(applying), required, presence)
+        return self._attributes[name]
+
+    def child(self, name: str) -> Child | None:
+        if name not in self._children:
+            if not (entries := self._view.entries[rows.CHILD].get(name)):
+                return None
+            applying, presence = self._view.select(entries)
+            try:
+                least, most = zip(*(rows.bounds(entry.count_) for entry in applying), strict=True)
+            except ValueError:
+                raise applying[-1].file.damaged(f"{name} in [{self.key}] has no count") from None
+            fewest = min(least) if self._view.always(applying) else 0
+            self._children[name] = Child(name, applying[-1].what, fewest, max(most), presence)
+        return self._children[name]
+
+    def child_model(self, name: str) -> Model | None:
+        child = self.child(name)
+        return self.vocabulary.model(child.key) if child else None
+
+    def property_model(self, name: str) -> Model | None:
+        properties = self.child_model(PROPERTIES)
+        return properties.child_model(name) if properties else None
+
+    @cached_property
+    def required_attributes(self) -> list[str]:
+        entries = self._view.entries[rows.ATTRIBUTE]
+        maybe = (self.attribute(name) for name in entries if entries[name][0].count_ == "1")
+        return [attribute.name for attribute in maybe if attribute and attribute.required]
+
+    @cached_property
+    def required_children(self) -> list[Child]:
+        entries = self._view.entries[rows.CHILD]
+        maybe = (self.child(name) for name in entries if entries[name][0].count_[:1] != "0")
+        return [child for child in maybe if child and child.least]
+
+    @cached_property
+    def texts(self) -> dict[str, ValueType | None]:
+        """The type of its text, by the value of its `type` attribute or else `rows.NOTHING`.
+
+        A list or a record has no text. The dictionary is empty if the element never has any.
+        """
+        found: dict[str, ValueType | None] = {}
+        for word, entries in self._view.entries[rows.TEXT].items():
+            typed = [e for e in self._view.select(entries)[0] if e.what != rows.NOTHING]
+            found[word] = self._type(typed) if typed else None
+        return found
+
+    @cached_property
+    def type_words(self) -> list[str]:
+        """What its `type` attribute may be."""
+        return [word for word in self.texts if word != rows.NOTHING]
+
+    def _type(self, entries: list[Entry]) -> ValueType:
+        try:
+            return self.vocabulary.type(" | ".join(dict.fromkeys(e.what for e in entries)))
+        except ValueError as error:
+            raise entries[-1].file.damaged(str(error)) from None
+
+
+class Vocabulary:
+    def __init__(self, known: Catalog, version: Version) -> None:
+        self.catalog = known
+        self.version = version
+        #: No schema at hand is as new as the document.
+        self.ahead = version > known.versions[-1]
+        self._models: dict[str, Model] = {}
+        self._types: dict[str, ValueType] = {}
+
+    def model(self, key: str) -> Model:
+        if key not in self._models:
+            self._models[key] = Model(self, key)
+        return self._models[key]
+
+    def element(self, name: str) -> Model | None:
+        """The model of an element that means the same wherever it stands."""
+        return self.model(name) if "/" not in name and self.catalog.has(name) else None
+
+    def root(self, tag: str, *, one_file: bool) -> Model | None:
+        if one_file and tag == "Document":
+            return self.model(rows.ONE_FILE_ROOT)
+        return self.element(name_of(tag))
+
+    def below(self, parent: Model | None, tag: str) -> Model | None:
+        """The model of a child. One that is out of place is read as what it is elsewhere."""
+        name = name_of(tag)
+        if parent is None:
+            return self.element(name)
+        if parent.open:
+            return self.model(rows.ANYTHING)
+        return parent.child_model(name) or parent.property_model(name) or self.element(name)
+
+    def model_of(self, node: Node, *, one_file: bool) -> Model | None:
+        *line, root = [node, *ancestors(node)]
+        model = self.root(root.tag, one_file=one_file)
+        for step in reversed(line):
+            model = self.below(model, step.tag)
+        return model
+
+    def type(self, written: str) -> ValueType:
+        if written not in self._types:
+            self._types[written] = parse_type(written, self._enum)
+        return self._types[written]
+
+    def _enum(self, name: str) -> Enum:
+        view = _View(self.catalog.block(rows.enum_key(name), self.version), self.version)
+        words = {
+            word: view.select(entries)[1] for word, entries in view.entries[rows.VALUE].items()
+        }
+        return Enum(
+            [word for word, presence in words.items() if presence.offered],
+            {word for word, presence in words.items() if not presence.newer},
+            {word: p.since for word, p in words.items() if p.newer and p.since},
+        )
+
+
+@lru_cache(maxsize=8)
+def vocabulary(version: Version | None) -> Vocabulary:
+    """A document that states no version is read with the newest vocabulary."""
+    return Vocabulary(catalog(), version or catalog().versions[-1])
