@@ -174,6 +174,8 @@ _BENDS = ((-0.32, -0.16, -0.69, -0.08), (0.48, -0.32, 1.0, -0.15), (0.82, 0.21, 
 
 
 def _cmyk_to_rgb(*inks: float) -> list[float]:
+    if inks == (0, 0, 0, 100):
+        return [0, 0, 0]  # InDesign shows solid black ink as rich black, but not its tints
     channels = []
     for overprints, bends in zip(_OVERPRINTS, _BENDS, strict=True):
         blend: Sequence[float] = overprints
@@ -190,7 +192,7 @@ def _rgb_to_cmyk(rgb: Rgb, black: Sequence[float]) -> Sequence[float]:
     def miss(inks: Sequence[float]) -> float:
         return math.dist(Color("CMYK", tuple(inks)).rgb(), rgb)
 
-    grey = _descend([0, 0, 0, 50], [3], miss)
+    grey = min([0.0, 0.0, 0.0, 100.0], _descend([0, 0, 0, 50], [3], miss), key=miss)
     best = grey
     most = round(grey[3])
     for k in (*black, *([most] if max(rgb) - min(rgb) < 0.1 else []), 0, *range(100, 0, -10)):

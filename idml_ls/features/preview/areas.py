@@ -37,6 +37,8 @@ class Obstacle(NamedTuple):
 
 @dataclass
 class Area:
+    #: The frame's bounds.
+    box: Box
     columns: list[Box]
     #: Those of a `TextFramePreference` or of a cell.
     settings: Settings
@@ -86,7 +88,7 @@ def frame_columns(box: Box, settings: Settings, stroke: float) -> tuple[list[Box
 
 def obstacles_on(sheet: Sheet, source: Source) -> list[Obstacle]:
     """In the spread's space."""
-    return [each for item, matrix, _ in sheet.placed for each in _obstacles(item, matrix, source)]
+    return [each for item, matrix, _ in sheet.placed for each in obstacles_of(item, matrix, source)]
 
 
 def obstacles_for(
@@ -107,7 +109,8 @@ def obstacles_for(
     ]
 
 
-def _obstacles(item: Node, parent: Matrix, source: Source, depth: int = 0) -> Iterator[Obstacle]:
+def obstacles_of(item: Node, parent: Matrix, source: Source, depth: int = 0) -> Iterator[Obstacle]:
+    """Those of an item and its members, in the space that `parent` maps its parent's to."""
     matrix = matrix_of(item).then(parent)
     # The wrap of a picture may be set on it or on its frame.
     for holder in (item, *item.iterchildren("Image", "EPS", "PDF")):
@@ -123,7 +126,7 @@ def _obstacles(item: Node, parent: Matrix, source: Source, depth: int = 0) -> It
         break
     if item.tag in CONTAINERS and depth < NESTING:
         for member in members(item):
-            yield from _obstacles(member, matrix, source, depth + 1)
+            yield from obstacles_of(member, matrix, source, depth + 1)
 
 
 def _crossings(polygon: list[Point], y: float) -> Iterator[float]:

@@ -35,7 +35,7 @@ from idml_ls.features.preview.svg import (
     text_element,
     transform,
 )
-from idml_ls.features.preview.threads import Frame, Threads, path_points
+from idml_ls.features.preview.threads import Frame, Threads, text_route
 from idml_ls.text.node import Node, child
 
 _NOTICE = "Line breaks are approximate."
@@ -181,7 +181,9 @@ class Drawing:
         holds = item.tag in TEXT_FRAMES or item.get("ContentType") == "GraphicType"
         stroke = self._paint.stroke(settings, outline, box)
         clicks = "all" if not color and (holds or not stroke) else None
-        fill = element("path", d=path, fill=color or "none", pointer_events=clicks)
+        fill = element(
+            "path", d=path, pointer_events=clicks, **self._paint.blended(item, color or "none")
+        )
         content = "".join(
             [
                 *(self._graphic(graphic, box) for graphic in item.iterchildren(*GRAPHICS)),
@@ -221,7 +223,7 @@ class Drawing:
         if context.shown_on is None:
             self._ports[node.get("Self")] = _Ports(node, enters, leaves)
         frame = Frame(node, self._sheet, context.matrix, context.shown_on)
-        filled = self._threads.text_of(frame, self._sheet)
+        filled = self._threads.text_of(frame)
         if filled is None:
             return ""
 
@@ -229,9 +231,9 @@ class Drawing:
             inner = context.within(to_frame)._replace(stories=(*context.stories, story))
             return group(self._item(item, inner), transform=transform(move))
 
-        lettering = Lettering(self._source, self._paint, filled.area, box, draw_item)
+        lettering = Lettering(self._source, self._paint, filled.area, draw_item)
         if node.tag == "TextPath":
-            return self._wrapped(node, lettering.along(filled.blocks, path_points(node)), box)
+            return self._wrapped(node, lettering.along(filled.blocks, text_route(node)[0]), box)
         return lettering.draw(filled.blocks) + (_overset_mark(box) if filled.overset else "")
 
     def _thread_arrows(self) -> Iterator[str]:

@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 from idml_ls.features.matrix import number
 from idml_ls.features.preview import fonts
-from idml_ls.features.preview.areas import Area
+from idml_ls.features.preview.anchors import Anchor, anchoring, is_inline
+from idml_ls.features.preview.areas import Area, Obstacle, obstacles_of
 from idml_ls.features.preview.lines import Composer, Line, alignment
 from idml_ls.features.preview.markers import PAGE_NUMBER, SECTION_MARKER
 from idml_ls.features.preview.outlines import Box
 from idml_ls.features.preview.settings import Settings
-from idml_ls.features.preview.sheets import NESTING, Page, Sheets
+from idml_ls.features.preview.sheets import ITEMS, NESTING, Page, Sheets, extent
 from idml_ls.features.preview.story import Reader
 from idml_ls.features.preview.svg import Canvas
 from idml_ls.features.preview.tables import Band, Table, vertical_share
@@ -46,10 +47,6 @@ class _Column:
         self.blocks: list[Block] = []
         self.notes: list[Block] = []
 
-    def holds(self, y: float, height: float) -> bool:
-        """A first line may hang out a little, as frames are often cut to fit another font."""
-        return y <= self.bottom + (0.5 if self.blocks else height * 0.3)
-
 
 class Flow:
     """The text of a story, cell or footnote, from where it has got to."""
@@ -68,6 +65,7 @@ class Flow:
         self._bands: Iterator[Band] | None = None
         self._band: Band | None = None
         self._headers: list[Band] = []
+        self._after_table = 0.0
 
     @property
     def overset(self) -> bool:
@@ -154,7 +152,9 @@ class Flow:
         edges = (column.box.left, column.box.right)
         line = composer.line(edges, edges)
         y = self._baseline(line, column, area)
-        while column.holds(y, line.ascent) and self._tools.canvas.step():
+        # Frames are often cut to fit another font, so a line that would be lost may hang out.
+        slack = line.ascent * 0.3 if self._squeeze < 1 or not column.blocks else 0.5
+        while y <= column.bottom + slack and self._tools.canvas.step():
             spans = area.spans(Box(edges[0], y - line.ascent, edges[1], y))
             count = len(column.blocks)
             for span in spans:
@@ -166,6 +166,7 @@ class Flow:
                     composer.accept(piece)
                     column.blocks.append(piece)
                     self._set_notes(piece, column, area)
+                    area.obstacles += self._anchored_obstacles(piece, area)
             if len(column.blocks) > count:
                 column.space = 0
                 return True
@@ -207,6 +208,19 @@ class Flow:
             start = start + area.page.margins.top - area.page.box.top
         return y + (start - y + 0.5) % step - 0.5
 
+    def _anchored_obstacles(self, line: Line, area: Area) -> Iterator[Obstacle]:
+        """Later lines wrap round the items that are anchored in this one."""
+        source, x = self._tools.sheets.source, line.left
+        for word in line.words:
+            if word.anchored is not None and word.anchored.tag in ITEMS and not self._depth:
+                settings = source.item_settings(word.anchored, "AnchoredObjectSetting")
+                if not is_inline(settings) and (box := extent(word.anchored)):
+                    anchor = Anchor(x, line.y, word.face.size, line.start, line.end)
+                    yield from obstacles_of(
+                        word.anchored, anchoring(settings, box, anchor, area), source
+                    )
+            x += word.width
+
     def _set_notes(self, line: Line, column: _Column, area: Area) -> None:
         """Puts the line's footnotes at the foot of the column, under those that are there."""
         for word in line.words:
@@ -231,7 +245,7 @@ class Flow:
     ) -> tuple[list[Block], float]:
         """All the text of a cell or footnote, and its last baseline."""
         flow = Flow(holder, self._tools, squeeze, self._depth + 1, note)
-        blocks = flow.fill(Area([box._replace(bottom=math.inf)], settings, page))
+        blocks = flow.fill(Area(box, [box._replace(bottom=math.inf)], settings, page))
         return blocks, max((block.y for block in blocks), default=box.top)
 
     def _set_band(self, node: Node, composer: Composer, column: _Column, area: Area) -> bool:
@@ -251,7 +265,7 @@ class Flow:
             self._band = next(self._bands, None)
             if column.blocks:
                 column.y += column.space + table.settings.number("SpaceBefore", 4)
-            column.space = 0
+            column.space, self._after_table = 0, table.settings.number("SpaceAfter", -4)
         if band := self._band:
             repeated = [] if column.blocks or band.is_header else self._headers
             if column.y + sum(each.height for each in (*repeated, band)) > column.bottom + 2:
@@ -267,6 +281,7 @@ class Flow:
             self._band = next(self._bands, None)
         if self._band is None:
             self._bands = None
+            column.space = self._after_table
             composer.at += 1
         return True
 
@@ -274,7 +289,7 @@ class Flow:
 def _justify(column: _Column, settings: Settings) -> None:
     """Vertical justification. A cell's is left to its table, which knows its height."""
     spare = column.bottom - column.y
-    if not math.isfinite(spare):
+    if not 0 < spare < math.inf:
         return
     levels = {y: at for at, y in enumerate(sorted({block.y for block in column.blocks}))}
     spread = settings.text("VerticalJustification") == "JustifyAlign" and len(levels) > 1

@@ -61,11 +61,12 @@ _SERIF_NAMES = re.compile(
 )
 # How wide a family or a face is, against the typical one. The first match counts.
 _BREADTHS = (
-    (re.compile(r"compress|(extra|ultra) ?cond"), 0.66),
+    (re.compile(r"compress|(extra|ultra) ?cond"), 0.62),
     (re.compile(r"semi ?cond|semicn"), 0.85),
+    (re.compile(r"myriad.*cond"), 0.69),
     (re.compile(r"cond|narrow|\bcn\b|impact|oswald|bebas"), 0.76),
     (re.compile(r"extended|expanded|wide|verdana|dejavu|montserrat|bookman|trajan"), 1.12),
-    (re.compile(r"myriad|calibri|gill|source sans"), 0.92),
+    (re.compile(r"myriad|calibri|gill|source sans|franklin|\bdin\b"), 0.92),
     (re.compile(r"georgia|palatino|century|antiqua|open sans|noto|playfair"), 1.07),
 )
 _WEIGHTS = (

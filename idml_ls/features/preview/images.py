@@ -93,8 +93,8 @@ def labelled_box(graphic: Node, box: Box) -> str:
     cross = f"M{figures(left, top, right, bottom)}M{figures(right, top, left, bottom)}"
     x, y = box.centre
     return (
-        element("rect", fill="#bbb", fill_opacity=0.55, **box.attributes())
-        + element("path", d=cross, stroke="#aaa", stroke_width=0.4)
+        element("rect", fill="#999", fill_opacity=0.55, **box.attributes())
+        + element("path", d=cross, stroke="#999", stroke_width=0.4)
         + text_element(
             "text",
             name,

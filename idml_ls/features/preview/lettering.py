@@ -10,7 +10,7 @@ from itertools import accumulate, groupby, pairwise
 
 from idml_ls.features.matrix import IDENTITY, Matrix, Point
 from idml_ls.features.preview import fonts
-from idml_ls.features.preview.anchors import Anchor, top_left
+from idml_ls.features.preview.anchors import Anchor, anchoring
 from idml_ls.features.preview.areas import Area
 from idml_ls.features.preview.flow import Block
 from idml_ls.features.preview.lines import TABS, Line, Word, alignment
@@ -42,15 +42,12 @@ DrawItem = Callable[[Node, Matrix, Matrix], str]
 
 
 class Lettering:
-    """Draws the text of one frame, whose bounds are `box`."""
+    """Draws the text of one frame."""
 
-    def __init__(
-        self, source: Source, paint: Paint, area: Area, box: Box, draw_item: DrawItem
-    ) -> None:
+    def __init__(self, source: Source, paint: Paint, area: Area, draw_item: DrawItem) -> None:
         self._source = source
         self._paint = paint
         self._area = area
-        self._box = box
         self._draw_item = draw_item
 
     def draw(self, blocks: Sequence[Block], to_frame: Matrix = IDENTITY) -> str:
@@ -119,23 +116,12 @@ class Lettering:
         return "".join(behind + drawn)
 
     def _anchored(self, item: Node, x: float, line: Line, word: Word, to_frame: Matrix) -> str:
-        box, page = extent(item), self._area.page
+        box = extent(item)
         if box is None:
             return ""
-        from_frame = to_frame.inverse() or IDENTITY
-        frame = self._box.moved(from_frame)
-        boxes = {"TextFrame": frame, "ColumnEdge": frame._replace(left=line.start, right=line.end)}
-        if page and (from_spread := self._area.matrix.inverse()):
-            from_page = page.matrix.then(from_spread).then(from_frame)
-            boxes |= {
-                "PageEdge": page.box.moved(from_page),
-                "PageMargins": page.margins.moved(from_page),
-            }
-        anchor = Anchor(
-            x, line.y, word.face.size * fonts.ASCENT, boxes, bool(page and page.is_left)
-        )
-        left, top = top_left(self._source.item_settings(item, "AnchoredObjectSetting"), box, anchor)
-        move = Matrix(tx=left - box.left, ty=top - box.top)
+        settings = self._source.item_settings(item, "AnchoredObjectSetting")
+        anchor = Anchor(x, line.y, word.face.size, line.start, line.end)
+        move = anchoring(settings, box, anchor, self._area, to_frame)
         return self._draw_item(item, move, move.then(to_frame))
 
     def _shading(self, lines: list[Line]) -> Iterator[str]:

@@ -95,7 +95,8 @@ class Composer:
         # A drop cap or an indent-to-here: where lines start, up to which line.
         self._hang = (0.0, 0)
         self._indents = [self.settings.number(f"{n}Indent") for n in ("Left", "FirstLine", "Right")]
-        self._justified = self.settings.text("Justification").endswith("Justified")
+        justified = self.settings.text("Justification").endswith("Justified")
+        self._give = 0.01 + 0.025 * (justified + self.settings.flag("Hyphenation"))
         runs = [run._replace(text=fill_in(run.text)) for run in paragraph.runs]
         self.words = [*self._drop_cap(runs), *(word for run in runs for word in self._words(run))]
         self.words = self.words or [Word("", runs[0].face, 0)]
@@ -165,8 +166,8 @@ class Composer:
         elif self._lines < self._hang[1]:
             indent += self._hang[0]
         left, right = max(span[0], column[0] + indent), min(span[1], column[1] - right_indent)
-        # Justified text may close its spaces up, and InDesign would hyphenate where this cannot.
-        limit = right + (right - left) * (0.04 if self._justified else 0.01)
+        # InDesign would close up the spaces of justified text, and hyphenate where this cannot.
+        limit = right + (right - left) * self._give
         words: list[Word] = []
         x, may_end = left, 0
         for at in range(self.at, len(self.words)):

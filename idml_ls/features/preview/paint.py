@@ -185,22 +185,61 @@ class Paint:
     def _mask(self, markup: str, box: Box) -> str:
         return self._canvas.define("mask", markup, maskUnits="userSpaceOnUse", **box.attributes())
 
-    def effects(self, item: Node, box: Box | None, of: str = "") -> Attributes:
-        """Opacity, shadow and feather of an item, or `of` its "Fill", "Stroke" or "Content"."""
+    def _blend_mode(self, item: Node, of: str) -> str:
         holder = f"{of}TransparencySetting"
-        blending, shadow, feather = (
-            self._source.item_settings(item, holder, name)
-            for name in ("BlendingSetting", "DropShadowSetting", "GradientFeatherSetting")
+        return self._source.item_settings(item, holder, "BlendingSetting").text("BlendMode")
+
+    def blended(self, item: Node, fill: str) -> Attributes:
+        """A fill that lets through what its blend mode would. True blending needs a style sheet."""
+        modes = {self._blend_mode(item, of) for of in ("", "Fill")} - {"", "Normal"}
+        if not modes or fill == "none":
+            return {"fill": fill}
+        if not fill.startswith("#") or not modes <= {"Multiply", "Darken"}:
+            return {"fill": fill, "fill_opacity": 0.5}
+        # The thinnest coat that gives this colour on white.
+        channels = [value / 255 for value in bytes.fromhex(fill[1:])]
+        cover = 1 - min(channels)
+        red, green, blue = (1 - (1 - value) / (cover or 1) for value in channels)
+        return {"fill": hex_code((red, green, blue)), "fill_opacity": cover}
+
+    def effects(self, item: Node, box: Box | None, of: str = "") -> Attributes:
+        """Opacity, shadow and feathers of an item, or `of` its "Fill", "Stroke" or "Content"."""
+        holder = f"{of}TransparencySetting"
+        blending, shadow, feather, fade = (
+            self._source.item_settings(item, holder, f"{name}Setting")
+            for name in ("Blending", "DropShadow", "Feather", "GradientFeather")
         )
         opacity = blending.length("Opacity", 100) / 100
         found: Attributes = {"opacity": opacity if opacity < 1 else None}
         if box and shadow.text("Mode") == "Drop":
             found["filter"] = self._shadow(shadow, box)
-        if box and feather.flag("Applied"):
-            found["mask"] = self._feather(
-                feather, child(item, holder, "GradientFeatherSetting"), box
-            )
+        elif box and feather.text("Mode") == "Standard":
+            found["filter"] = self._feather(feather.length("Width", 9), box)
+        if box and fade.flag("Applied"):
+            found["mask"] = self._fade(fade, child(item, holder, "GradientFeatherSetting"), box)
         return found
+
+    def _filter(self, steps: str, box: Box) -> str:
+        return self._canvas.define(
+            "filter",
+            steps,
+            filterUnits="userSpaceOnUse",
+            color_interpolation_filters="sRGB",
+            **box.padded(36).attributes(),
+        )
+
+    def _feather(self, width: float, box: Box) -> str:
+        """A blurred edge is half opaque, so the ramp is moved inwards to start from nothing."""
+        blur = element("feGaussianBlur", in_="SourceAlpha", stdDeviation=width / 3)
+        ramp = element(
+            "feComponentTransfer",
+            element("feFuncA", type="linear", slope=1.6, intercept=-0.6),
+            result="soft",
+        )
+        return self._filter(
+            blur + ramp + element("feComposite", in_="SourceGraphic", in2="soft", operator="in"),
+            box,
+        )
 
     def _shadow(self, shadow: Settings, box: Box) -> str:
         dx, dy = shadow.number("XOffset", 7), shadow.number("YOffset", 7)
@@ -213,12 +252,9 @@ class Paint:
             flood_color=self.solid(shadow.text("EffectColor")) or "#000",
             flood_opacity=shadow.length("Opacity", 75) / 100,
         )
-        area = box.padded(abs(dx) + abs(dy) + 2 * size + 36).attributes()
-        return self._canvas.define(
-            "filter", blur, filterUnits="userSpaceOnUse", color_interpolation_filters="sRGB", **area
-        )
+        return self._filter(blur, box.padded(abs(dx) + abs(dy) + 2 * size))
 
-    def _feather(self, feather: Settings, own: Node | None, box: Box) -> str:
+    def _fade(self, feather: Settings, own: Node | None, box: Box) -> str:
         stops: list[_Stop] = [
             (
                 number(stop.get("Location")) / 100,

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import islice, pairwise
 from typing import NamedTuple
 
-from idml_ls.features.matrix import IDENTITY, Matrix, number
+from idml_ls.features.matrix import Matrix, Point, number
 from idml_ls.features.preview.areas import (
     Area,
     Obstacle,
@@ -32,11 +33,20 @@ class Frame(NamedTuple):
     #: For a frame of a master, the page that shows it.
     shown_on: Page | None = None
 
+    @property
+    def key(self) -> tuple[Node, int]:
+        return self.node, id(self.shown_on)
+
 
 class Filled(NamedTuple):
     area: Area
     blocks: list[Block]
     overset: bool
+
+
+# For each frame: the flow as it leaves the frame, and what the frame got.
+_Done = dict[tuple[Node, int], tuple[Flow, Filled]]
+_SHORT = 12
 
 
 class Threads:
@@ -45,51 +55,54 @@ class Threads:
         self._source = tools.sheets.source
         self._paint = paint
         self._obstacles: dict[str, list[Obstacle]] = {}
-        # By frame and page: the flow as it leaves the frame, and what the frame got.
-        self._done: dict[tuple[str | None, int], tuple[Flow, Filled]] = {}
+        self._done: _Done = {}
 
-    def text_of(self, frame: Frame, home: Sheet) -> Filled | None:
-        """`home` is the sheet whose XML holds the frame."""
+    def text_of(self, frame: Frame) -> Filled | None:
         story = self._source.story(frame.node.get("ParentStory", ""))
         if story is None:
             return None
-        chain = self._chain(frame, home)
-        if len(chain) == 1 and frame.node.get("NextTextFrame", "n") == "n":
-            return self._alone(story, frame)
-        flow = Flow(story, self._tools)
-        for each in chain:
-            key = (each.node.get("Self"), id(frame.shown_on))
-            if key not in self._done:
-                area = self._area(each)
+        if frame.key not in self._done:
+            chain = [*reversed(list(self._linked(frame, "PreviousTextFrame"))), frame]
+            rest = list(islice(self._linked(frame, "NextTextFrame"), _SHORT))
+            whole = len(chain) + len(rest) <= _SHORT and chain[0].key not in self._done
+            if whole and all(each.sheet is frame.sheet for each in chain + rest):
+                self._fit(story, chain + rest)
+            else:
+                self._pour(Flow(story, self._tools), chain, self._done)
+        return self._done[frame.key][1]
+
+    def _fit(self, story: Node, chain: list[Frame]) -> None:
+        """Fills a short thread, with narrower text if only that makes it fit."""
+        tries: list[_Done] = []
+        for squeeze in SQUEEZES:
+            tries.append({})
+            if not self._pour(Flow(story, self._tools, squeeze), chain, tries[-1]).overset:
+                self._done |= tries[-1]
+                return
+        self._done |= tries[0]
+
+    def _pour(self, flow: Flow, chain: list[Frame], done: _Done) -> Filled:
+        for frame in chain:
+            if frame.key not in done:
+                area = self._area(frame)
                 blocks = flow.fill(area)
-                last = each.node.get("NextTextFrame", "n") == "n"
-                self._done[key] = flow, Filled(area, blocks, last and flow.overset)
-            flow, filled = self._done[key]
+                last = frame.node.get("NextTextFrame", "n") == "n"
+                done[frame.key] = flow, Filled(area, blocks, last and flow.overset)
+            flow, filled = done[frame.key]
         return filled
 
-    def _alone(self, story: Node, frame: Frame) -> Filled:
-        area = self._area(frame)
-        tries = []
-        for squeeze in SQUEEZES:
-            flow = Flow(story, self._tools, squeeze)
-            tries.append(Filled(area, flow.fill(area), flow.overset))
-            if not tries[-1].overset:
-                return tries[-1]
-        return tries[0]
-
-    def _chain(self, frame: Frame, home: Sheet) -> list[Frame]:
-        """The frames up to this one, from the first or from the nearest that is filled."""
-        chain, seen = [frame], {frame.node.get("Self")}
+    def _linked(self, frame: Frame, link: str) -> Iterator[Frame]:
+        """The frames before or after this one, as far as the first that is filled already."""
+        seen = {frame.node.get("Self")}
         story = frame.node.get("ParentStory")
-        while (chain[-1].node.get("Self"), id(frame.shown_on)) not in self._done:
-            name = chain[-1].node.get("PreviousTextFrame")
-            found = None if name in seen else self._tools.sheets.frame(name, home)
+        while frame.key not in self._done and (name := frame.node.get(link)) not in seen:
+            found = self._tools.sheets.frame(name, frame.sheet)
             if found is None or found[0].get("ParentStory") != story:
-                break
+                return
             seen.add(name)
             node, sheet = found
-            chain.append(Frame(node, sheet, sheet.matrix_to(node)))
-        return chain[::-1]
+            frame = Frame(node, sheet, sheet.matrix_to(node))
+            yield frame
 
     def _area(self, frame: Frame) -> Area:
         node = frame.node
@@ -101,7 +114,7 @@ class Threads:
         stroke = self._paint.stroke_inside(self._source.item_settings(node))
         columns, inset = frame_columns(box, settings, stroke)
         page = frame.shown_on or frame.sheet.page_at(frame.matrix.apply(*box.centre))
-        area = Area(columns, settings, page, frame.matrix)
+        area = Area(box, columns, settings, page, frame.matrix)
         if not outline.is_box():
             area.shape, area.inset = [contour.polygon() for contour in outline.contours], inset
         anchored = any(above.tag == "Story" for above in ancestors(node))
@@ -112,22 +125,26 @@ class Threads:
         return area
 
 
-def path_points(text_path: Node) -> list[tuple[float, float]]:
-    """The line that a `TextPath` runs along, in the direction of its text."""
+def text_route(text_path: Node) -> tuple[list[Point], float, float]:
+    """The line that a `TextPath` runs along, and how far along it the text starts and ends."""
     holder = text_path.getparent()
     contours = [] if holder is None else Outline.of(holder).contours
-    points = contours[0].polygon() if contours else []
-    return points[::-1] if text_path.get("FlipPathEffect") == "Flipped" else points
+    if not contours:
+        return [], 0, 0
+    points, closed = contours[0].polygon(), contours[0].closed
+    length = sum(math.dist(a, b) for a, b in pairwise(points))
+    start, end = number(text_path.get("StartBracket")), number(text_path.get("EndBracket"), length)
+    # Text runs against the order of a closed path's points, unless it is flipped.
+    if closed != (text_path.get("FlipPathEffect") == "Flipped"):
+        points, start, end = points[::-1], length - start, length - end
+    if closed and end <= start:
+        end += length
+    return points, min(start, end), max(start, end)
 
 
 def _path_area(frame: Frame) -> Area:
     """One line, whose x is the distance along the path."""
-    length = sum(math.dist(a, b) for a, b in pairwise(path_points(frame.node)))
-    start = number(frame.node.get("StartBracket"))
-    end = number(frame.node.get("EndBracket"), length)
-    if end <= start:
-        end += length
+    _, start, end = text_route(frame.node)
     page = frame.shown_on or frame.sheet.page_at(frame.matrix.apply(0, 0))
-    return Area(
-        [Box(start, 0, end, 0)], Settings({"FirstBaselineOffset": "FixedHeight"}), page, IDENTITY
-    )
+    box = Box(start, 0, end, 0)
+    return Area(box, [box], Settings({"FirstBaselineOffset": "FixedHeight"}), page)
