@@ -1,0 +1,73 @@
+import * as vscode from "vscode";
+import { Documents } from "./documents/tracker";
+import { holdFormatterPlace, warnOfDefaultFormatter } from "./editing/formatters";
+import { offerToKeepLineBreaks } from "./editing/lineBreaks";
+import { showReferences } from "./editing/locations";
+import { suggestInQuotes } from "./editing/suggest";
+import { openExample } from "./example";
+import { PackageView } from "./packageView";
+import { Packer } from "./packing/pack";
+import { registerPackedEditor } from "./packing/packedEditor";
+import { unpack } from "./packing/unpack";
+import { PREVIEW_TYPE, Previews } from "./preview/previews";
+import { Server } from "./server/server";
+import { createStatusItem } from "./server/statusItem";
+import { Locator, SERVER_SETTING } from "./setup/locator";
+
+let running: Server | undefined;
+
+/** Runs for any XML file, so it only listens: nothing starts or shows until IDML turns up. */
+export function activate(context: vscode.ExtensionContext): void {
+  const log = vscode.window.createOutputChannel("IDML", { log: true });
+  const documents = new Documents();
+  const locator = new Locator(context, log);
+  const server = (running = new Server(locator, documents, log));
+  const packer = new Packer(locator);
+  const previews = new Previews(context.extensionUri, server, documents);
+
+  /** What a command is meant for: the file that a menu passes, else the document in hand. */
+  function subject(argument?: unknown): vscode.Uri | undefined {
+    if (argument instanceof vscode.Uri) return argument;
+    const [first] = server.packages;
+    return documents.current?.uri ?? (first && vscode.Uri.parse(first.uri));
+  }
+
+  const commands = {
+    "idml.unpack": (uri?: vscode.Uri) => unpack(locator, uri),
+    "idml.pack": (argument?: unknown) => packer.pack(subject(argument)),
+    "idml.showPreview": (argument?: unknown) => previews.show(subject(argument)),
+    "idml.openExample": () => openExample(context),
+    "idml.restartServer": () => server.restart(),
+    "idml.showLog": () => log.show(),
+    "idml.showReferences": showReferences,
+  };
+
+  context.subscriptions.push(
+    log,
+    documents,
+    ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
+    createStatusItem(server, documents),
+    suggestInQuotes(documents),
+    offerToKeepLineBreaks(context.globalState, documents),
+    holdFormatterPlace(server, documents),
+    warnOfDefaultFormatter(context, documents),
+    registerPackedEditor(context.extensionUri),
+    new PackageView(server, documents, subject),
+    vscode.window.registerWebviewPanelSerializer(PREVIEW_TYPE, previews),
+    vscode.workspace.onDidSaveTextDocument((document) => packer.saved(document)),
+    documents.onDidFind(() => vscode.commands.executeCommand("setContext", "idml.active", true)),
+    // Granting trust also arrives as a change of the setting, where the workspace has one.
+    vscode.workspace.onDidChangeConfiguration((event) => {
+      if (event.affectsConfiguration(SERVER_SETTING) && server.state !== "unused")
+        void server.restart();
+    }),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => {
+      if (server.state === "stopped") void server.restart();
+    }),
+  );
+  documents.watch();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

@@ -1,0 +1,8 @@
+/** The page of a packed document: tells the extension which button was pressed. */
+const host = acquireVsCodeApi();
+
+for (const button of document.querySelectorAll("button")) {
+  button.addEventListener("click", () => host.postMessage(button.id));
+}
+
+export {};
