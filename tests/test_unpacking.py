@@ -237,6 +237,15 @@ def test_the_limits_of_a_package(limit, value, monkeypatch, capsys):
     assert "a package" in refusal(capsys)
 
 
+def test_too_many_entries_are_refused_before_they_are_listed(monkeypatch, capsys):
+    make_zip(*((f"{number}.xml", b"") for number in range(20)))
+    data = Path("book.idml").read_bytes()
+    Path("book.idml").write_bytes(data[:-14] + struct.pack("<HH", 3, 3) + data[-10:])
+    monkeypatch.setattr(limits, "PARTS", 10)
+    monkeypatch.delattr(zipfile, "ZipFile")
+    assert "200,000 parts" in refusal(capsys)
+
+
 @pytest.mark.parametrize("old", [{}, {"designmap.xml": b"old", "mimetype": b"old"}])
 def test_a_full_disk_changes_nothing(old):
     make_zip(("XML/big.xml", bytes(50_000)))

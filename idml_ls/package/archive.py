@@ -15,6 +15,11 @@ from idml_ls.package.store import Stamp, Store
 _ENCRYPTED = 0x1
 _UTF8_NAME = 0x800
 _CHUNK = 1 << 20
+#: How far from a zip's end its closing records can start: a comment of 64 kB may follow them.
+_END_RECORDS = (1 << 16) + 128
+#: Where the plain closing record, and the Zip64 one that outranks it, give the directory's size.
+_DIRECTORY_SIZES = ((b"PK\5\6", 12, 4), (b"PK\6\6", 40, 8))
+_SMALLEST_ENTRY = 46
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, struct.error)
 
 
@@ -22,6 +27,7 @@ class ZipStore(Store):
     def __init__(self, path: str) -> None:
         super().__init__(path)
         try:
+            _check_entry_count(path)
             self._zip = zipfile.ZipFile(path)
         except _DAMAGE:
             raise InputError(_why_no_zip(path)) from None
@@ -90,7 +96,7 @@ class ZipStore(Store):
         return stream
 
     def _check_true_size(self, name: str, entry: zipfile.ZipInfo) -> None:
-        """An entry that declares less than it holds fails its checksum: say if it is past the limit."""
+        """An entry that declares less than it holds fails its checksum. Is it past the limit?"""
         declared, entry.file_size = entry.file_size, 2 * limits.PART_BYTES
         size = 0
         try:
@@ -104,6 +110,25 @@ class ZipStore(Store):
             return
         finally:
             entry.file_size = declared
+
+
+def _check_entry_count(path: str) -> None:
+    """zipfile makes an object of every entry in the directory, whatever count the zip declares."""
+    with open(path, "rb") as file:
+        end = file.seek(0, os.SEEK_END)
+        file.seek(max(0, end - _END_RECORDS))
+        tail = file.read()
+        sizes = [0]
+        for signature, offset, width in _DIRECTORY_SIZES:
+            if (at := tail.rfind(signature)) >= 0:
+                sizes.append(int.from_bytes(tail[at + offset : at + offset + width], "little"))
+        if sizes[-1] <= limits.PARTS * _SMALLEST_ENTRY:
+            return
+        file.seek(max(0, end - len(tail) - sizes[-1]))
+        count = 0
+        while chunk := file.read(_CHUNK):
+            count += chunk.count(b"PK\1\2")
+            limits.check_package(count, 0)
 
 
 def _name(entry: zipfile.ZipInfo) -> str:
