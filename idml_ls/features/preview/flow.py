@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from idml_ls.features.matrix import number
+from idml_ls.features.matrix import IDENTITY, number
 from idml_ls.features.preview import fonts
-from idml_ls.features.preview.anchors import Anchor, anchoring, is_inline
+from idml_ls.features.preview.anchors import Anchor, anchoring
 from idml_ls.features.preview.areas import Area, Obstacle, obstacles_of
 from idml_ls.features.preview.lines import Composer, Line, alignment
 from idml_ls.features.preview.markers import PAGE_NUMBER, SECTION_MARKER
@@ -28,6 +28,8 @@ SQUEEZES = (1.0, 0.94, 0.87)
 # The first baseline, against the ascent.
 _FIRST_BASELINES = {"CapHeight": 0.93, "XHeight": 0.65, "EmboxHeight": 1.2, "FixedHeight": 0.0}
 _NOTE_GAP = 6
+# How many times a line moves down to find room.
+_DESCENTS = 2000
 
 
 class Tools(NamedTuple):
@@ -154,7 +156,9 @@ class Flow:
         y = self._baseline(line, column, area)
         # Frames are often cut to fit another font, so a line that would be lost may hang out.
         slack = line.ascent * 0.3 if self._squeeze < 1 or not column.blocks else 0.5
-        while y <= column.bottom + slack and self._tools.canvas.step():
+        for _ in range(_DESCENTS):
+            if y > column.bottom + slack:
+                break
             spans = area.spans(Box(edges[0], y - line.ascent, edges[1], y))
             count = len(column.blocks)
             for span in spans:
@@ -210,16 +214,20 @@ class Flow:
 
     def _anchored_obstacles(self, line: Line, area: Area) -> Iterator[Obstacle]:
         """Later lines wrap round the items that are anchored in this one."""
-        source, x = self._tools.sheets.source, line.left
-        for word in line.words:
-            if word.anchored is not None and word.anchored.tag in ITEMS and not self._depth:
-                settings = source.item_settings(word.anchored, "AnchoredObjectSetting")
-                if not is_inline(settings) and (box := extent(word.anchored)):
-                    anchor = Anchor(x, line.y, word.face.size, line.start, line.end)
-                    yield from obstacles_of(
-                        word.anchored, anchoring(settings, box, anchor, area), source
-                    )
-            x += word.width
+        source = self._tools.sheets.source
+        for at, word in enumerate(line.words):
+            item = word.anchored
+            if (
+                item is None
+                or item.tag not in ITEMS
+                or not any(obstacles_of(item, IDENTITY, source))
+            ):
+                continue
+            if box := extent(item):
+                x = line.places(area.page)[0][at]
+                anchor = Anchor(x, line.y, word.face.size, line.start, line.end)
+                settings = source.item_settings(item, "AnchoredObjectSetting")
+                yield from obstacles_of(item, anchoring(settings, box, anchor, area), source)
 
     def _set_notes(self, line: Line, column: _Column, area: Area) -> None:
         """Puts the line's footnotes at the foot of the column, under those that are there."""

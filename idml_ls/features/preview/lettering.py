@@ -62,29 +62,8 @@ class Lettering:
             ]
         )
 
-    def _place(self, line: Line) -> tuple[list[float], float]:
-        """Where each word begins and the last one ends, and what is added to each space."""
-        words, room = line.words, line.right - line.left
-        spare, kind = room - line.width, line.settings.text("Justification")
-        tabs = [at for at, word in enumerate(words) if word.text in TABS]
-        first = tabs[-1] if tabs else 0
-        gaps = [at >= first and word.space > 0 for at, word in enumerate(words[:-1])] + [False]
-        justified = kind == "FullyJustified" or (kind.endswith("Justified") and not line.last)
-        x, extra, scale = line.left, 0.0, 1.0
-        if line.width > 0 and (spare < 0 or (justified and not any(gaps) and spare < room / 8)):
-            # An inline item keeps its size, and hangs out.
-            rigid = any(word.anchored is not None and not word.text for word in words)
-            scale = 1 if rigid else max(0.3, room / line.width)
-        elif justified and any(gaps):
-            extra = spare / sum(gaps)
-        else:
-            x += spare * alignment(line.settings, self._area.page)
-        widths = [word.width * scale + extra * gap for word, gap in zip(words, gaps, strict=True)]
-        widths[-1] -= words[-1].space * scale
-        return list(accumulate(widths, initial=x)), extra
-
     def _line(self, line: Line, to_frame: Matrix) -> str:
-        xs, extra = self._place(line)
+        xs, extra = line.places(self._area.page)
         behind, drawn = [], []
         for is_text, indexes in groupby(
             range(len(line.words)), lambda at: _is_text(line.words[at])
@@ -141,7 +120,7 @@ class Lettering:
             if here and settings.flag(name):
                 left, right = line.start, line.end
                 if settings.text(f"{name}Width") == "TextWidth":
-                    left, *_, right = self._place(line)[0]
+                    left, *_, right = line.places(self._area.page)[0]
                 weight = settings.length(f"{name}LineWeight", 1)
                 path = _level(
                     left + settings.number(f"{name}LeftIndent"),
@@ -181,7 +160,7 @@ class Lettering:
         if not isinstance(line, Line) or not marks[-1] > 0:
             return ""
         letters = []
-        for word, x in zip(line.words, self._place(line)[0], strict=False):
+        for word, x in zip(line.words, line.places(self._area.page)[0], strict=False):
             for letter in _UNPRINTED.sub("", word.text):
                 width = word.face.width(letter)
                 distance, x = (x + width / 2) % marks[-1], x + width

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from idml_ls.features.matrix import number
@@ -78,6 +79,27 @@ class Line:
     @property
     def width(self) -> float:
         return sum(word.width for word in self.words) - self.words[-1].space
+
+    def places(self, page: Page | None) -> tuple[list[float], float]:
+        """Where each word begins and the last one ends, and what is added to each space."""
+        words, room = self.words, self.right - self.left
+        spare, kind = room - self.width, self.settings.text("Justification")
+        tabs = [at for at, word in enumerate(words) if word.text in TABS]
+        first = tabs[-1] if tabs else 0
+        gaps = [at >= first and word.space > 0 for at, word in enumerate(words[:-1])] + [False]
+        justified = kind == "FullyJustified" or (kind.endswith("Justified") and not self.last)
+        x, extra, scale = self.left, 0.0, 1.0
+        if self.width > 0 and (spare < 0 or (justified and not any(gaps) and spare < room / 8)):
+            # An inline item keeps its size, and hangs out.
+            rigid = any(word.anchored is not None and not word.text for word in words)
+            scale = 1 if rigid else max(0.3, room / self.width)
+        elif justified and any(gaps):
+            extra = spare / sum(gaps)
+        else:
+            x += spare * alignment(self.settings, page)
+        widths = [word.width * scale + extra * gap for word, gap in zip(words, gaps, strict=True)]
+        widths[-1] -= words[-1].space * scale
+        return list(accumulate(widths, initial=x)), extra
 
 
 class Composer:

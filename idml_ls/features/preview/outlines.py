@@ -14,6 +14,11 @@ from idml_ls.text.node import Node, child
 
 # How long a handle is, against the radius, in a quarter circle.
 _ARC = 0.5523
+# The weights of a curve's four points, at even steps along it.
+_SAMPLES = [
+    ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3)
+    for t in (n / 8 for n in range(1, 8))
+]
 
 
 class Box(NamedTuple):
@@ -104,7 +109,7 @@ class Contour(NamedTuple):
         points = [self.knots[0].at]
         for start, end in self.segments():
             if not _is_straight(start, end):
-                points.extend(_on_curve(start, end, step / 12) for step in range(1, 12))
+                points += _on_curve(start, end)
             points.append(end.at)
         return points
 
@@ -168,9 +173,9 @@ def between(start: Point, end: Point, share: float) -> Point:
 
 def _knots(path: Node) -> Iterator[Knot]:
     for point in path.iter("PathPointType"):
-        if at := _point(point.get("Anchor")):
-            before, after = point.get("LeftDirection"), point.get("RightDirection")
-            yield Knot(at, _point(before) or at, _point(after) or at)
+        if at := _point(anchor := point.get("Anchor")):
+            handles = point.get("LeftDirection"), point.get("RightDirection")
+            yield Knot(at, *(at if each == anchor else _point(each) or at for each in handles))
 
 
 def _point(text: str | None) -> Point | None:
@@ -182,11 +187,12 @@ def _is_straight(start: Knot, end: Knot) -> bool:
     return math.dist(start.at, start.after) + math.dist(end.before, end.at) < 0.001
 
 
-def _on_curve(start: Knot, end: Knot, share: float) -> Point:
-    points = [start.at, start.after, end.before, end.at]
-    while len(points) > 1:
-        points = [between(a, b, share) for a, b in pairwise(points)]
-    return points[0]
+def _on_curve(start: Knot, end: Knot) -> list[Point]:
+    (x0, y0), (x1, y1), (x2, y2), (x3, y3) = start.at, start.after, end.before, end.at
+    return [
+        (a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3)
+        for a, b, c, d in _SAMPLES
+    ]
 
 
 def _corner(before: Knot, knot: Knot, after: Knot, option: str, radius: float) -> list[Knot]:

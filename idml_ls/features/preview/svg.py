@@ -11,7 +11,7 @@ from idml_ls.text.escaping import escape
 Attributes = dict[str, str | float | None]
 
 # Items, lines and cells in one picture. A few frames anchored in each other can ask for billions.
-_STEPS = 200_000
+_STEPS = 100_000
 
 
 class CancelledError(Exception):
