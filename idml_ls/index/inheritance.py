@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from idml_ls.text.node import Node, ancestors, setting
@@ -47,17 +47,22 @@ def style_chain(style: Node | None, lookup: Lookup) -> list[Node]:
     The chain ends with the root style of the kind, if the document has it, even where `BasedOn` is
     absent, names nothing or runs in a circle.
     """
+    return list(lineage(style, lookup))
+
+
+def lineage(style: Node | None, lookup: Lookup) -> Iterator[Node]:
+    """`style_chain`, a style at a time."""
     if style is None:
-        return []
+        return
     kind = style.tag
-    chain: dict[str | None, Node] = {}
-    while style is not None and style.get("Self") not in chain:
-        chain[style.get("Self")] = style
+    seen = set()
+    while style is not None and style.get("Self") not in seen:
+        seen.add(style.get("Self"))
+        yield style
         style = find_style(kind, setting(style, "BasedOn"), lookup)
     root = find_style(kind, ROOT_STYLES.get(kind), lookup)
-    if root is not None:
-        chain.setdefault(root.get("Self"), root)
-    return list(chain.values())
+    if root is not None and root.get("Self") not in seen:
+        yield root
 
 
 def text_sources(node: Node, lookup: Lookup, text_default: Node | None = None) -> list[Node]:

@@ -33,6 +33,15 @@ class Obstacle(NamedTuple):
     points: list[Point]
     margin: float
     mode: str
+    #: Its bounds with that margin.
+    reach: Box
+
+    @classmethod
+    def of(cls, item: Node, points: list[Point], margin: float, mode: str) -> Obstacle:
+        reach = (Box.round(points) or Box(0, 0, 0, 0)).padded(margin)
+        if mode == "NextColumnTextWrap":
+            reach = reach._replace(bottom=math.inf)
+        return cls(item, points, margin, mode, reach)
 
 
 @dataclass
@@ -57,14 +66,16 @@ class Area:
             edges = sorted(x for polygon in self.shape for x in _crossings(polygon, y))
             inside = list(zip(edges[::2], edges[1::2], strict=False))
             spans = _common(spans, [(a + self.inset, b - self.inset) for a, b in inside])
-        for _, points, margin, mode in self.obstacles:
-            top = -math.inf if mode == "NextColumnTextWrap" else band.top - margin
-            bottom = band.bottom + margin
+        # Frames that are snapped to an obstacle's edge overlap it by a hair.
+        inner = band.grown(-0.5, 0, -0.5, 0)
+        for _, points, margin, mode, reach in self.obstacles:
+            if not spans or not reach.meets(inner):
+                continue
+            if mode in ("JumpObjectTextWrap", "NextColumnTextWrap"):
+                return []
+            top, bottom = band.top - margin, band.bottom + margin
             xs = [x for x, y in points if top <= y <= bottom]
-            xs += [*_crossings(points, top), *_crossings(points, bottom)]
-            if xs and min(xs) - margin < band.right - 0.5 and max(xs) + margin > band.left + 0.5:
-                if mode in ("JumpObjectTextWrap", "NextColumnTextWrap"):
-                    return []
+            if xs := [*xs, *_crossings(points, top), *_crossings(points, bottom)]:
                 spans = _common(
                     spans, [(-math.inf, min(xs) - margin), (max(xs) + margin, math.inf)]
                 )
@@ -99,13 +110,11 @@ def obstacles_for(
     if inverse is None or not found:
         return []
     own = {frame.get("Self"), *(above.get("Self") for above in ancestors(frame))}
-    moved = (
-        each._replace(points=[inverse.apply(*point) for point in each.points])
-        for each in found
-        if each.item.get("Self") not in own
-    )
+    on_spread = box.moved(matrix)
     return [
-        each for each in moved if (Box.round(each.points) or box).padded(each.margin).meets(box)
+        Obstacle.of(item, [inverse.apply(*point) for point in points], margin, mode)
+        for item, points, margin, mode, reach in found
+        if reach.meets(on_spread) and item.get("Self") not in own
     ]
 
 
@@ -120,9 +129,9 @@ def obstacles_of(item: Node, parent: Matrix, source: Source, depth: int = 0) -> 
             continue
         outline, offsets = Outline.of(item), Box.of_sides(wrap.element("TextWrapOffset"))
         if mode == "Contour" and outline.contours:
-            yield Obstacle(item, [matrix.apply(*p) for p in outline.points()], offsets.top, mode)
+            yield Obstacle.of(item, [matrix.apply(*p) for p in outline.points()], offsets.top, mode)
         elif box := extent(item, parent):
-            yield Obstacle(item, box.grown(*offsets).corners(), 0, mode)
+            yield Obstacle.of(item, box.grown(*offsets).corners(), 0, mode)
         break
     if item.tag in CONTAINERS and depth < NESTING:
         for member in members(item):

@@ -90,7 +90,7 @@ class Drawing:
         self._ports: dict[str | None, _Ports] = {}
 
     def svg(self) -> str:
-        self._canvas.step()
+        self._canvas.poll()
         sheet = self._sheet
         items = [
             group(self._item(item, _Context(matrix, page)), transform=transform(matrix))
@@ -102,7 +102,12 @@ class Drawing:
         notice = _NOTICE + (" There is too much to draw it all." if self._canvas.exhausted else "")
         paper = self._paint.solid("Color/Paper") or "#fff"
         layers = [
-            element("rect", fill=_PASTEBOARD, class_="pasteboard", **view.attributes()),
+            element(
+                "rect",
+                fill=_PASTEBOARD if sheet.pages else paper,
+                class_="pasteboard",
+                **view.attributes(),
+            ),
             *(_paper(page, paper) for page in sheet.pages),
             *items,
             *map(_page_guides, sheet.pages),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from idml_ls.features.matrix import IDENTITY, number
 from idml_ls.features.preview import fonts
-from idml_ls.features.preview.anchors import Anchor, anchoring
+from idml_ls.features.preview.anchors import Anchor, anchoring, is_inline
 from idml_ls.features.preview.areas import Area, Obstacle, obstacles_of
 from idml_ls.features.preview.lines import Composer, Line, alignment
 from idml_ls.features.preview.markers import PAGE_NUMBER, SECTION_MARKER
@@ -48,6 +48,7 @@ class _Column:
         self.space = 0.0
         self.blocks: list[Block] = []
         self.notes: list[Block] = []
+        self.has_anchored = False
 
 
 class Flow:
@@ -159,6 +160,7 @@ class Flow:
         for _ in range(_DESCENTS):
             if y > column.bottom + slack:
                 break
+            self._tools.canvas.poll()
             spans = area.spans(Box(edges[0], y - line.ascent, edges[1], y))
             count = len(column.blocks)
             for span in spans:
@@ -170,11 +172,15 @@ class Flow:
                     composer.accept(piece)
                     column.blocks.append(piece)
                     self._set_notes(piece, column, area)
-                    area.obstacles += self._anchored_obstacles(piece, area)
+                    if anchored := list(self._anchored_obstacles(piece, area)):
+                        area.obstacles += anchored
+                        column.has_anchored = True
             if len(column.blocks) > count:
                 column.space = 0
                 return True
-            y = self._on_grid(y + max(1, line.leading if column.blocks else 1), line, area)
+            # Text keeps to its leading past an item of the page, but abuts one of its own.
+            abuts = not column.blocks or column.has_anchored
+            y = self._on_grid(y + (1 if abuts else max(1, line.leading)), line, area)
         return False
 
     def _baseline(self, line: Line, column: _Column, area: Area) -> float:
@@ -227,7 +233,10 @@ class Flow:
                 x = line.places(area.page)[0][at]
                 anchor = Anchor(x, line.y, word.face.size, line.start, line.end)
                 settings = source.item_settings(item, "AnchoredObjectSetting")
-                yield from obstacles_of(item, anchoring(settings, box, anchor, area), source)
+                for each in obstacles_of(item, anchoring(settings, box, anchor, area), source):
+                    # The line has made room for an inline item, so there is nothing to jump.
+                    if not is_inline(settings) or each.mode != "JumpObjectTextWrap":
+                        yield each
 
     def _set_notes(self, line: Line, column: _Column, area: Area) -> None:
         """Puts the line's footnotes at the foot of the column, under those that are there."""

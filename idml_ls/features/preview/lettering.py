@@ -34,7 +34,7 @@ from idml_ls.text.node import Node
 
 _UNPRINTED = re.compile(f"[\t\n\r\u2028\u2029\xad{ANY_MARKER}]")
 # SVG would drop these spaces.
-_EXTRA_SPACE = re.compile("^ |(?<= ) ")
+_EXTRA_SPACE = re.compile("^ | $|(?<= ) ")
 
 #: Draws an anchored item. The matrices map its parent's space to that of the markup round it, and
 #: to the frame's.

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from idml_ls.errors import InputError, LimitError
 from idml_ls.features.preview.settings import Layer, Settings, own_settings
-from idml_ls.index.inheritance import ROOT_STYLES, find_style, style_chain
+from idml_ls.index.inheritance import ROOT_STYLES, find_style, lineage
 from idml_ls.package.names import inside
 from idml_ls.text.node import PKG, Node, child
 from idml_ls.text.parsing import MalformedError
@@ -38,6 +38,7 @@ class Source:
         self._stories: dict[str | None, Node] = {}
         self._searched: set[str] = set()
         self._styles: dict[tuple[str, ...], Layer] = {}
+        self._bases: dict[tuple[Node, tuple[str, ...]], Layer] = {}
         self._preferences: dict[str, Layer] = {}
 
     def root(self, part: str) -> Node | None:
@@ -122,11 +123,23 @@ class Source:
             style = find_style(kind, name, self.lookup)
             if style is None:
                 style = find_style(kind, ROOT_STYLES[kind], self.lookup)
-            merged: dict[str, str | Node] = {}
-            for each in reversed(style_chain(style, self.lookup)):
-                merged.update(own_settings(child(each, *path)))
-            self._styles[key] = merged
+            self._styles[key] = self._merged(style, path)
         return self._styles[key]
+
+    def _merged(self, style: Node | None, path: tuple[str, ...]) -> Layer:
+        chain = []
+        merged: dict[str, str | Node] = {}
+        for each in lineage(style, self.lookup):
+            if (each, path) in self._bases:
+                merged.update(self._bases[each, path])
+                break
+            chain.append(each)
+        for count, each in enumerate(reversed(chain)):
+            merged.update(own_settings(child(each, *path)))
+            # Kept now and then, so that many styles on one long chain do not each walk it all.
+            if not count % 32:
+                self._bases[each, path] = merged.copy()
+        return merged
 
     def item_settings(self, item: Node, *path: str) -> Settings:
         """Of a page item, or of its descendant at `path`, with what its object style gives."""

@@ -78,10 +78,13 @@ class Canvas:
     def exhausted(self) -> bool:
         return self._steps > _STEPS
 
-    def step(self) -> bool:
-        """Counts a piece of work, and says whether to do it."""
+    def poll(self) -> None:
         if self._cancelled():
             raise CancelledError
+
+    def step(self) -> bool:
+        """Counts a piece of work, and says whether to do it."""
+        self.poll()
         self._steps += 1
         return not self.exhausted
 
