@@ -30,7 +30,12 @@ DESTINATIONS = (
     "HyperlinkExternalPageDestination",
 )  # fmt: skip
 
-_NOUNS = {"Color": "colour", "MasterSpread": "master", "XmlStory": "XML story"}
+_NOUNS = {
+    "Color": "colour",
+    "ColorGroupSwatch": "colour group entry",
+    "MasterSpread": "master",
+    "XmlStory": "XML story",
+}
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z0-9]+")
 
 

@@ -1,4 +1,4 @@
-"""Bytes to text and back, by the rules of XML: a byte-order mark, else the declaration, else UTF-8."""
+"""Bytes to text and back, as XML has it: a byte-order mark, else the declaration, else UTF-8."""
 
 from __future__ import annotations
 

@@ -112,7 +112,7 @@ class Element(Tag):
         return text_value(self.source[start:end]) or None
 
     def items(self) -> list[tuple[str, str]]:
-        """The finished attributes, as lxml gives them."""
+        """The attributes that have a value, as lxml gives them."""
         if self._items is None:
             self._items = pairs(self.source, self.head)
             if any(":" in name or name == "xmlns" for name, _ in self._items):

@@ -99,9 +99,9 @@ def attributes(text: str, tag: Token) -> list[Attribute]:
 
 
 def pairs(text: str, tag: Token) -> list[tuple[str, str]]:
-    """The names and values of a tag's finished attributes. Quicker than `attributes`."""
+    """The names and values of a tag's attributes, as far as typed. Quicker than `attributes`."""
     if not tag.sound:
-        return [(found.name, found.value) for found in attributes(text, tag) if found.closed]
+        return [(found.name, found.value) for found in attributes(text, tag) if found.span]
     written = _SOUND_ATTRIBUTE.findall(text, tag.start, tag.end)
     return [(name, attribute_value(quoted[1:-1])) for name, quoted in written]
 

@@ -1,0 +1,282 @@
+"""The ids and references of one document, across its parts, kept up to date a part at a time."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections import OrderedDict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from idml_ls.index.places import Locator, Place
+from idml_ls.index.summary import Definition, Facts, Listing, Reference, Summary
+from idml_ls.package import names
+from idml_ls.package.store import FileStore, Stamp, Store
+from idml_ls.schema.builtins import BUILT_INS
+from idml_ls.schema.ids import KEY_STRING, plain_name
+from idml_ls.schema.versions import Version, parse_version
+from idml_ls.schema.vocabulary import Vocabulary, vocabulary
+from idml_ls.text.document import Document
+
+#: Characters of closed parts whose text is kept at hand, beside the last few whatever their size.
+_KEPT_TEXT = 1_500_000
+_KEPT_PARTS = 3
+
+
+class Declared(NamedTuple):
+    part: str
+    definition: Definition
+
+
+class Use(NamedTuple):
+    part: str
+    element: int
+    reference: Reference
+
+    @property
+    def place(self) -> Place:
+        return self.reference.place(self.element)
+
+
+class Change(NamedTuple):
+    """What replacing a summary altered, the numbers of elements aside."""
+
+    #: Keys that find other definitions than before.
+    defined: set[str]
+    #: Keys that the part began or ceased to refer to.
+    used: set[str]
+    #: Fields of `Facts`, and `well_formed`.
+    topics: set[str]
+    #: Fields of `Facts` that differ at all, if only in the numbers of elements.
+    moved: set[str]
+
+
+class Package:
+    def __init__(self, store: Store) -> None:
+        self.store = store
+        self.main = store.main
+        self.one_file = isinstance(store, FileStore)
+        #: As last listed.
+        self.files: dict[str, Stamp] = {}
+        #: What an editor holds, which wins over the disk.
+        self.buffers: dict[str, str | bytes] = {}
+        self.summaries: dict[str, Summary] = {}
+        self._by_folded_name: dict[str, str] = {}
+        self._defined: dict[str, list[Declared]] = {}
+        self._by_tag: dict[str, dict[str, list[Definition]]] = {}
+        self._users: dict[str, dict[str, list[Reference]]] = {}
+        self._locators: OrderedDict[str, Locator] = OrderedDict()
+
+    # The document
+
+    @property
+    def stated_version(self) -> str | None:
+        root = self.summaries[self.main].root if self.main in self.summaries else None
+        return root.version if root else None
+
+    @property
+    def version(self) -> Version | None:
+        return parse_version(self.stated_version)
+
+    @property
+    def vocabulary(self) -> Vocabulary:
+        return vocabulary(self.version)
+
+    @property
+    def listings(self) -> list[Listing]:
+        main = None if self.one_file else self.summaries.get(self.main)
+        return main.facts.listings if main else []
+
+    def has_file(self, name: str) -> bool:
+        return name in self.files or name in self.buffers
+
+    def part_at(self, src: str) -> str | None:
+        """The file that a `src` names. File systems differ in how they spell accents."""
+        if self.has_file(src):
+            return src
+        plain = None if "\\" in src else names.inside(src)
+        for spelling in (plain, unquote(plain)) if plain else ():
+            for form in ("NFC", "NFD"):
+                if self.has_file(name := unicodedata.normalize(form, spelling)):
+                    return name
+        return None
+
+    def part_in_other_case(self, src: str) -> str | None:
+        """The file that a `src` would name on a file system that ignores letter case."""
+        return self._by_folded_name.get(_folded(src))
+
+    def list_files(self, files: dict[str, Stamp]) -> None:
+        self.files = files
+        self._by_folded_name = {_folded(name): name for name in (*files, *self.buffers)}
+
+    # Text
+
+    def source(self, part: str) -> bytes | str:
+        return self.buffers[part] if part in self.buffers else self.store.read(part)
+
+    def document(self, part: str) -> Document:
+        """Raises `InputError` if the part cannot be read."""
+        return self.locator(part).document
+
+    def locator(self, part: str) -> Locator:
+        kept = self._locators
+        if part in kept:
+            kept.move_to_end(part)
+            return kept[part]
+        summary = self.summaries.get(part)
+        well_formed = summary is not None and summary.well_formed
+        kept[part] = Locator(Document(self.source(part), well_formed=well_formed))
+        closed = [name for name in kept if name not in self.buffers]
+        size = sum(len(kept[name].document.text) for name in closed)
+        for name in closed[:-_KEPT_PARTS]:
+            if size > _KEPT_TEXT or len(closed) > 30:
+                size -= len(kept.pop(name).document.text)
+        return kept[part]
+
+    def keep_text(self, part: str, document: Document | None) -> None:
+        """Says that the part has changed, and gives its new text if that is at hand."""
+        self._locators.pop(part, None)
+        if document is not None and part in self.buffers:
+            self._locators[part] = Locator(document)
+
+    # Ids and references
+
+    def declared(self, key: str) -> list[Declared]:
+        """Every definition of an id, or of another key, in the order of parts and elements."""
+        found = self._defined.get(key, [])
+        return sorted(found) if len(found) > 1 else found
+
+    def is_repeated(self, identifier: str) -> bool:
+        return len(self._defined.get(identifier, ())) > 1
+
+    def of_tags(self, tags: Iterable[str]) -> Iterator[Declared]:
+        for tag in tags:
+            for part, definitions in sorted(self._by_tag.get(tag, {}).items()):
+                for definition in definitions:
+                    yield Declared(part, definition)
+
+    def resolve(self, reference: Reference) -> Declared | None:
+        """The definition, of a fitting kind, that a reference names."""
+        tags = reference.target.tags
+        for key in reference.keys:
+            for found in self.declared(key):
+                if found.definition.tag in tags:
+                    return found
+        identifier = built_in(reference)
+        if identifier and identifier != reference.value:
+            return self.resolve(reference._replace(value=identifier, form="id"))
+        return None
+
+    def users(self, key: str) -> dict[str, list[Reference]]:
+        """The references to a key, by part."""
+        return self._users.get(key, {})
+
+    def uses(self, declared: Declared) -> Iterator[Use]:
+        """Every reference to a definition, and every one of the wrong kind that has its id."""
+        definition = declared.definition
+        seen = set()
+        for key in definition.keys:
+            for part, held in sorted(self.users(key).items()):
+                for reference in held:
+                    if (part, reference) in seen:
+                        continue
+                    seen.add((part, reference))
+                    if reference.form in ("id", "list") or self.resolve(reference) == declared:
+                        for element in self.summaries[part].references[reference]:
+                            yield Use(part, element, reference)
+
+    def put(self, part: str, summary: Summary | None) -> Change:
+        """Replaces a part's summary. None removes the part."""
+        old = self.summaries.pop(part, None)
+        if summary:
+            self.summaries[part] = summary
+        return Change(
+            self._put_definitions(
+                part, old.definitions if old else [], summary.definitions if summary else []
+            ),
+            self._put_references(
+                part, old.references if old else {}, summary.references if summary else {}
+            ),
+            *_changed_topics(old, summary),
+        )
+
+    def _put_definitions(self, part: str, old: list[Definition], new: list[Definition]) -> set[str]:
+        if old == new:
+            return set()
+        defined = self._defined
+        for key in {key for definition in old for key in definition.keys}:
+            defined[key] = [found for found in defined[key] if found.part != part]
+            if not defined[key]:
+                del defined[key]
+        for tag in {definition.tag for definition in old}:
+            del self._by_tag[tag][part]
+            if not self._by_tag[tag]:
+                del self._by_tag[tag]
+        by_tag: dict[str, list[Definition]] = {}
+        for definition in new:
+            by_tag.setdefault(definition.tag, []).append(definition)
+            found = Declared(part, definition)
+            for key in definition.keys:
+                defined.setdefault(key, []).append(found)
+        for tag, definitions in by_tag.items():
+            self._by_tag.setdefault(tag, {})[part] = definitions
+        if not old:
+            return {key for definition in new for key in definition.keys}
+        before, after = _meanings(old), _meanings(new)
+        return {key for key in before.keys() | after.keys() if before.get(key) != after.get(key)}
+
+    def _put_references(
+        self, part: str, old: dict[Reference, list[int]], new: dict[Reference, list[int]]
+    ) -> set[str]:
+        users = self._users
+        changed = set()
+        for reference in old.keys() - new.keys():
+            for key in reference.keys:
+                changed.add(key)
+                users[key][part].remove(reference)
+                if not users[key][part]:
+                    del users[key][part]
+                if not users[key]:
+                    del users[key]
+        for reference in new:
+            if reference not in old:
+                for key in reference.keys:
+                    changed.add(key)
+                    users.setdefault(key, {}).setdefault(part, []).append(reference)
+        return changed
+
+
+def built_in(reference: Reference) -> str | None:
+    """The id of the built-in, of a fitting kind, that a reference names."""
+    tags = reference.target.tags
+    candidates = [reference.value]
+    if reference.form == "name":
+        name = plain_name(reference.value)
+        candidates += [f"{tag}/{mark}{name}" for tag in tags for mark in (KEY_STRING, "")]
+    return next((found for found in candidates if BUILT_INS.get(found) in tags), None)
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def _meanings(definitions: list[Definition]) -> dict[str, list[tuple[str, str]]]:
+    found: dict[str, list[tuple[str, str]]] = {}
+    for definition in definitions:
+        for key in definition.keys:
+            found.setdefault(key, []).append((definition.id, definition.tag))
+    return found
+
+
+def _changed_topics(old: Summary | None, new: Summary | None) -> tuple[set[str], set[str]]:
+    if old is None or new is None:
+        return {"well_formed", *Facts._fields}, set()
+    topics = set() if old.well_formed == new.well_formed else {"well_formed"}
+    moved = set()
+    for topic in Facts._fields:
+        before, after = getattr(old.facts, topic), getattr(new.facts, topic)
+        if before != after:
+            moved.add(topic)
+            if [fact[1:] for fact in before] != [fact[1:] for fact in after]:
+                topics.add(topic)
+    return topics, moved

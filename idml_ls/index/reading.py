@@ -1,0 +1,189 @@
+"""Reads one part into its summary: with lxml or, if it is not well-formed, with the scanner."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+
+from idml_ls.index import summary as facts
+from idml_ls.index.summary import Facts, Lettering, Summary, empty_facts
+from idml_ls.index.walk import Walk, references_in
+from idml_ls.schema import ids, kinds, references
+from idml_ls.schema.versions import Version, parse_version
+from idml_ls.schema.vocabulary import vocabulary
+from idml_ls.text.document import Document
+from idml_ls.text.node import PKG, Node, ancestors, child
+from idml_ls.text.parsing import MalformedError, parse
+
+_CAPTION = 48
+
+
+class Reading:
+    """A part while its tree is alive."""
+
+    def __init__(
+        self, name: str, source: bytes | str, version: Version | None, *, main: bool, one_file: bool
+    ) -> None:
+        """The main part states the document's version. The others are read with `version`."""
+        self.name = name
+        self.source = source
+        self.main = main
+        self.error: MalformedError | None = None
+        root: Node | None
+        try:
+            root = parse(source)
+        except MalformedError as error:
+            self.error = error.with_traceback(None)
+            root = self.document.tree.root
+        if main:
+            version = parse_version(root.get("DOMVersion")) if root is not None else None
+        #: None if the part has no element at all.
+        self.walk = None if root is None else Walk(root, vocabulary(version), one_file=one_file)
+
+    @cached_property
+    def document(self) -> Document:
+        return Document(self.source, well_formed=self.error is None)
+
+    @property
+    def text_if_made(self) -> Document | None:
+        return vars(self).get("document")
+
+    def mentions(self, word: str) -> bool:
+        """Whether the part has an ASCII word anywhere. It is decoded only if it must be."""
+        if isinstance(self.source, bytes) and b"\0" not in self.source[:4]:
+            return word.encode() in self.source
+        return word in (self.source if isinstance(self.source, str) else self.document.text)
+
+    def summary(self) -> Summary:
+        walk = self.walk
+        if walk is None:
+            return Summary(False, [], {}, empty_facts(), {}, {}, [], {})
+        links = defaultdict(list)
+        for link in _all(walk, "Link"):
+            if (uri := link.get("LinkResourceURI")) and link.get("StoredState") != "Embedded":
+                links[uri].append(walk.numbers[link])
+        return Summary(
+            self.error is None,
+            walk.definitions,
+            dict(walk.references),
+            _facts(walk),
+            _letterings(walk),
+            dict(links),
+            [
+                walk.numbers[link]
+                for link in _all(walk, "Hyperlink")
+                if link.get("Destination") is None and next(link.iter("Destination"), None) is None
+            ],
+            {story.get("Self", ""): first_words(story) for story in _all(walk, *kinds.STORIES)},
+        )
+
+
+def first_words(story: Node) -> str:
+    text = ""
+    for piece in story.iter("Content", "Br"):
+        text += " " if piece.tag == "Br" else (piece.text or "")[: 4 * _CAPTION]
+        text = text.lstrip()
+        if len(text) > 2 * _CAPTION:
+            break
+    words = " ".join(text.replace("\ufeff", "").split())
+    return words if len(words) <= _CAPTION else f"{words[: _CAPTION - 1].rstrip()}…"
+
+
+def _all(walk: Walk, *tags: str) -> list[Node]:
+    found = [node for tag in tags if tag in walk.by_tag for node in walk.by_tag[tag]]
+    return (
+        sorted(found, key=walk.numbers.__getitem__) if len(tags) > 1 and len(found) > 1 else found
+    )
+
+
+def _facts(walk: Walk) -> Facts:
+    root = walk.root
+    found = empty_facts()
+    found.roots.append(facts.Root(0, root.tag, root.get("DOMVersion"), root.get("StoryList")))
+    if root.tag == "Document":
+        found.listings.extend(
+            facts.Listing(walk.numbers[node], node.tag, src)
+            for node in root
+            if node.tag.startswith(PKG) and (src := node.get("src")) is not None
+        )
+    nodes = walk.nodes
+    for number, identifier, tag, name, holder, _ in walk.definitions:
+        if tag not in _WITH_FACTS:
+            continue
+        node = nodes[number]
+        if tag in kinds.FRAMES:
+            hosts = (up.get("Self", "") for up in ancestors(node) if up.tag in kinds.STORIES)
+            ends = node.get("PreviousTextFrame"), node.get("NextTextFrame")
+            story = node.get("ParentStory", ids.NONE)
+            found.frames.append(facts.Frame(number, identifier, story, *ends, next(hosts, "")))
+        elif tag in kinds.STORIES:
+            found.stories.append(facts.Story(number, identifier, tag))
+        elif tag in kinds.STYLES:
+            found.styles.append(_style(walk, node))
+        elif tag in kinds.SPREADS:
+            prefix, base = node.get("NamePrefix"), node.get("BaseName")
+            named = None if prefix is None or base is None else (prefix, base)
+            found.spreads.append(facts.Spread(number, identifier, tag, named))
+        elif tag == "Page":
+            master = node.get("AppliedMaster", ids.NONE)
+            found.pages.append(facts.Page(number, identifier, holder, master))
+        elif tag == "Section":
+            found.sections.append(facts.Section(number, node.get("Length"), node.get("PageStart")))
+        else:
+            faces = tuple(font.get("FontStyleName", "") for font in node.iterchildren("Font"))
+            found.families.append(
+                facts.Family(number, name, faces if tag == "FontFamily" else None)
+            )
+    return found
+
+
+_WITH_FACTS = frozenset((*kinds.FRAMES, *kinds.STORIES, *kinds.STYLES, *kinds.SPREADS)) | {
+    "Page",
+    "Section",
+    "FontFamily",
+    "CompositeFont",
+}
+
+
+def _style(walk: Walk, node: Node) -> facts.Style:
+    number = walk.numbers[node]
+    based_on, based_on_at = None, 0
+    if (base := child(node, "Properties", "BasedOn")) is not None:
+        row = references.text_row(f"{node.tag}/Properties/BasedOn", base.get("type", ""))
+        held = references_in("BasedOn", base.text or "", row, in_text=True) if row else ()
+        based_on, based_on_at = next(iter(held), None), walk.numbers[base] - number
+    names = node.get("Self", ""), node.tag, node.get("Name", "")
+    return facts.Style(number, *names, based_on, based_on_at, _font(node), node.get("FontStyle"))
+
+
+def _font(node: Node) -> str | None:
+    font = child(node, "Properties", "AppliedFont")
+    return None if font is None else (font.text or "").strip()
+
+
+def _letterings(walk: Walk) -> dict[Lettering, list[int]]:
+    fonts = {owner: (font.text or "").strip() for font, owner in _owned(walk, "AppliedFont")}
+    found = defaultdict(list)
+    for node in walk.by_tag.get("CharacterStyleRange", ()):
+        face = node.get("FontStyle")
+        if face is None and node not in fonts:
+            continue
+        paragraph = next((up for up in ancestors(node) if up.tag == "ParagraphStyleRange"), None)
+        lettering = Lettering(
+            fonts.get(node),
+            face,
+            node.get("AppliedCharacterStyle"),
+            None if paragraph is None else fonts.get(paragraph),
+            None if paragraph is None else paragraph.get("AppliedParagraphStyle"),
+        )
+        found[lettering].append(walk.numbers[node])
+    return dict(found)
+
+
+def _owned(walk: Walk, name: str) -> Iterator[tuple[Node, Node]]:
+    """Each property of that name, with the element that it is a property of."""
+    for node in walk.by_tag.get(name, ()):
+        properties = node.getparent()
+        if properties is not None and (owner := properties.getparent()) is not None:
+            yield node, owner

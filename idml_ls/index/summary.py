@@ -1,0 +1,199 @@
+"""What is kept of a part once its tree is dropped. All of it is plain data that can be pickled.
+
+Every fact starts with the number of its element, so that facts can be compared without it.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from idml_ls.index.places import Place, at_value
+from idml_ls.schema.ids import plain_name
+from idml_ls.schema.references import TARGETS, Form, Target
+
+# The index has one table of keys. No id can begin with these, as XML forbids them.
+_BY_NAME = "\x01"
+_BY_KEY = "\x02"
+_BY_PATH = "\x03"
+
+
+def name_key(name: str) -> str:
+    return _BY_NAME + plain_name(name)
+
+
+def number_key(number: str) -> str:
+    return _BY_KEY + number
+
+
+def path_key(path: str) -> str:
+    return _BY_PATH + path
+
+
+class Definition(NamedTuple):
+    """An element with a `Self`."""
+
+    element: int
+    id: str
+    tag: str
+    #: Its `Name`, or empty.
+    name: str
+    #: The `Self` of its parent element, or empty.
+    holder: str
+    #: What a reference may find it by: its id, and perhaps a `name_key` or a `number_key`.
+    keys: tuple[str, ...]
+
+    @property
+    def place(self) -> Place:
+        return at_value(self.element, "Self")
+
+
+class Reference(NamedTuple):
+    """A value that names something, apart from where it stands."""
+
+    #: Of the attribute or the property.
+    name: str
+    value: str
+    #: The noun of its `Target`.
+    noun: str
+    form: Form
+    in_text: bool = False
+
+    @property
+    def target(self) -> Target:
+        return TARGETS[self.noun]
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        if self.form == "name":
+            return (self.value, name_key(self.value))
+        if self.form == "key":
+            return (number_key(self.value),)
+        return (path_key(self.value) if self.form == "path" else self.value,)
+
+    def place(self, element: int) -> Place:
+        if self.in_text:
+            return Place(element, "text")
+        if self.form == "list":
+            return Place(element, "member", self.name, self.value)
+        return at_value(element, self.name)
+
+
+class Root(NamedTuple):
+    element: int
+    tag: str
+    version: str | None
+    story_list: str | None
+
+
+class Listing(NamedTuple):
+    """An `idPkg:*` entry of the designmap."""
+
+    element: int
+    tag: str
+    src: str
+
+
+class Story(NamedTuple):
+    element: int
+    id: str
+    tag: str
+
+
+class Frame(NamedTuple):
+    element: int
+    id: str
+    story: str
+    previous: str | None
+    next: str | None
+    #: The story that it is anchored in, or empty.
+    host: str
+
+
+class Spread(NamedTuple):
+    """A spread or a master."""
+
+    element: int
+    id: str
+    tag: str
+    #: A master's `NamePrefix` and `BaseName`.
+    name: tuple[str, str] | None
+
+
+class Page(NamedTuple):
+    element: int
+    id: str
+    spread: str
+    master: str
+
+
+class Section(NamedTuple):
+    element: int
+    length: str | None
+    start: str | None
+
+
+class Style(NamedTuple):
+    element: int
+    id: str
+    tag: str
+    name: str
+    based_on: Reference | None
+    #: How many elements after the style its `BasedOn` is.
+    based_on_at: int
+    font: str | None
+    face: str | None
+
+
+class Family(NamedTuple):
+    element: int
+    name: str
+    #: None for a composite font.
+    faces: tuple[str, ...] | None
+
+
+class Facts(NamedTuple):
+    """What rules that span parts need to know of one. A rule names the fields that it reads."""
+
+    roots: list[Root]
+    listings: list[Listing]
+    stories: list[Story]
+    frames: list[Frame]
+    spreads: list[Spread]
+    pages: list[Page]
+    sections: list[Section]
+    styles: list[Style]
+    families: list[Family]
+
+
+class Lettering(NamedTuple):
+    """What decides the font of a text range that sets a family or a face itself."""
+
+    font: str | None
+    face: str | None
+    character_style: str | None
+    #: What its paragraph range sets.
+    paragraph_font: str | None
+    paragraph_style: str | None
+
+
+class Summary(NamedTuple):
+    well_formed: bool
+    definitions: list[Definition]
+    #: The numbers of the elements that hold each.
+    references: dict[Reference, list[int]]
+    facts: Facts
+    letterings: dict[Lettering, list[int]]
+    #: The elements that have each `LinkResourceURI` of a file that is not embedded.
+    links: dict[str, list[int]]
+    #: Hyperlinks that have no `Destination`.
+    bare_hyperlinks: list[int]
+    #: The first words of each story, by its id.
+    captions: dict[str, str]
+
+    @property
+    def root(self) -> Root | None:
+        return self.facts.roots[0] if self.facts.roots else None
+
+
+def empty_facts() -> Facts:
+    return Facts([], [], [], [], [], [], [], [], [])

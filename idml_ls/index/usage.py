@@ -1,0 +1,18 @@
+"""Which references count as using a thing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from idml_ls.index.package import Declared, Package, Use
+
+#: These only keep a register of what there is.
+_REGISTERS = frozenset(("SwatchItemRef", "UnusedSwatches", "StoryList"))
+
+
+def real_uses(package: Package, declared: Declared) -> Iterator[Use]:
+    """Its references, but for registers and its own: a style is often its own `NextStyle`."""
+    itself = (declared.part, declared.definition.element)
+    for use in package.uses(declared):
+        if use.reference.name not in _REGISTERS and use[:2] != itself:
+            yield use

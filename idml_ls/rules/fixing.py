@@ -1,0 +1,96 @@
+"""Applies every fix that it may to a package, in memory, until none is left."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from idml_ls.errors import InputError
+from idml_ls.index.package import Package
+from idml_ls.rules.base import Finding
+from idml_ls.rules.checker import Checker
+from idml_ls.rules.settings import Settings
+from idml_ls.text.document import Document
+from idml_ls.text.edits import Edit, apply
+
+# One fix can uncover another fault, and fixes that overlap take a round each.
+_ROUNDS = 100
+
+
+class Fixed(NamedTuple):
+    findings: int
+    #: The old and the new bytes of each part that changed.
+    parts: dict[str, tuple[bytes, bytes]]
+
+
+def fix(checker: Checker, settings: Settings, *, unsafe: bool) -> Fixed:
+    """Leaves the checker on the mended package. Nothing is written."""
+    package = checker.package
+    originals: dict[str, bytes] = {}
+    count = 0
+    for _ in range(_ROUNDS):
+        findings = filter(settings.reports, checker.all_findings())
+        applied, edits = _compatible(package, findings, unsafe)
+        if not applied:
+            break
+        count += applied
+        sound = [part for part in edits if package.summaries[part].well_formed]
+        for part, its_edits in edits.items():
+            source = package.source(part)
+            assert isinstance(source, bytes)
+            originals.setdefault(part, source)
+            checker.set_buffer(part, _edited(part, source, package.document(part), its_edits))
+        checker.run()
+        for part in sound:
+            if part not in package.summaries or not package.summaries[part].well_formed:
+                raise InputError(f"internal error: a fix would break {part}, so none was applied")
+    changed = ((part, old, package.buffers[part]) for part, old in sorted(originals.items()))
+    return Fixed(
+        count, {p: (old, new) for p, old, new in changed if isinstance(new, bytes) and new != old}
+    )
+
+
+def _edited(part: str, source: bytes, document: Document, edits: list[Edit]) -> bytes:
+    if document.encoding.encode(document.text) != source:
+        raise InputError(
+            f"{part} has changed, or its encoding would not keep every byte. No fix was applied."
+        )
+    return document.encoding.encode(apply(document.text, edits))
+
+
+def _compatible(
+    package: Package, findings: Iterable[Finding], unsafe: bool
+) -> tuple[int, dict[str, list[Edit]]]:
+    """The edits of as many fixes as do not overlap, in order for each part, and their number."""
+    chosen: defaultdict[str, list[Edit]] = defaultdict(list)
+    known: set[tuple[str, Edit]] = set()
+    count = 0
+    for finding in findings:
+        allowed = (remedy for remedy in finding.remedies if remedy.safe or unsafe)
+        edits = next(filter(None, (finding.edits(package, remedy) for remedy in allowed)), None)
+        if not edits or any(package.document(part).flaw for part, _ in edits):
+            continue
+        if known.issuperset(edits):
+            count += 1  # such as a second reference to the style that is being created
+        elif not any(
+            _overlaps(chosen[part], edit) or (part, edit) in known for part, edit in edits
+        ):
+            count += 1
+            known.update(edits)
+            for part, edit in edits:
+                chosen[part].insert(bisect_right(chosen[part], edit[:2], key=_extent), edit)
+    return count, {part: edits for part, edits in chosen.items() if edits}
+
+
+def _extent(edit: Edit) -> tuple[int, int]:
+    return edit.start, edit.end
+
+
+def _overlaps(chosen: list[Edit], edit: Edit) -> bool:
+    index = bisect_right(chosen, _extent(edit), key=_extent)
+    return any(
+        other.start < edit.end and edit.start < other.end
+        for other in chosen[max(index - 1, 0) : index + 1]
+    )

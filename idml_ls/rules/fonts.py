@@ -1,0 +1,136 @@
+"""Fonts and faces against `Fonts.xml`. A snippet may use fonts that it does not declare."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from idml_ls.index.places import Place, at_value
+from idml_ls.index.summary import Family, Style
+from idml_ls.rules.base import Finding, Related, on_part, quoted, rule
+from idml_ls.rules.cycles import style_bases
+from idml_ls.rules.editing import rewrite
+from idml_ls.rules.nearest import did_you_mean, near_word
+from idml_ls.rules.survey import CONTENTS, Survey, contents, derived
+from idml_ls.schema import ids
+
+FAMILY = rule(
+    "undeclared-font",
+    "warning",
+    "A font family is not in `Fonts.xml`",
+    "InDesign lists every family that a document uses. A font that is not there has been seen to "
+    "be substituted, or marked as missing.",
+    wrong='<AppliedFont type="string">Ariel</AppliedFont>',
+    right='<AppliedFont type="string">Arial</AppliedFont>',
+)
+FACE = rule(
+    "undeclared-font-style",
+    "warning",
+    "The family in force has no such `FontStyle` in `Fonts.xml`",
+    "The family comes from the range itself, else from its character style, else from its "
+    "paragraph. A face that the family lacks has been seen to be substituted, or marked as "
+    "missing. InDesign itself keeps a face when the family is changed under it, so a usual name "
+    "for a face, or one that another family here has, is `info`.",
+    wrong='FontStyle="Itallic" FillColor="Color/Coral"',
+    right='FontStyle="Italic" FillColor="Color/Coral"',
+)
+
+_USUAL_FACE = re.compile(
+    r"(?:[\d -]|regular|roman|normal|plain|book|text|medium|bold|black|heavy|light|thin|hairline"
+    r"|italic|oblique|semi|demi|extra|ultra|cond(?:ensed)?|compressed|narrow|extended|expanded|wide"
+    r"|display|caption|subhead|kursiv|fett|standard|w(?=\d))+|[a-z]{1,2}",
+    re.I,
+)
+_TOPICS = ("styles", "families", "well_formed", *CONTENTS)
+
+
+def _plain(font: str) -> str:
+    """A family may be followed by a tab and a face."""
+    return ids.plain_name(font).partition("\t")[0]
+
+
+class _Fonts:
+    def __init__(self, survey: Survey) -> None:
+        self.families: dict[str, tuple[str, Family]] = {}
+        #: False when there is nothing sound to check against.
+        self.known = not survey.package.one_file and "Fonts" not in contents(survey).lacking
+        for part, family in survey.facts(lambda facts: facts.families):
+            self.families.setdefault(_plain(family.name), (part, family))
+            self.known = self.known and survey.sound(part)
+        self.known = self.known and bool(self.families)
+        self._faces = {face for _, family in self.families.values() for face in family.faces or ()}
+        self._styles = {style.id: style for _, style in survey.facts(lambda facts: facts.styles)}
+        self._bases = style_bases(survey)
+        self._inherited: dict[str, str | None] = {}
+
+    def of_style(self, identifier: str | None) -> str | None:
+        """The family that a style sets or inherits."""
+        line: dict[str, None] = {}
+        font = None
+        while identifier in self._styles and identifier not in line:
+            if identifier in self._inherited:
+                font = self._inherited[identifier]
+                break
+            line[identifier] = None
+            if font := self._styles[identifier].font:
+                break
+            identifier = self._bases.get(identifier)
+        self._inherited.update(dict.fromkeys(line, font))
+        return font
+
+    def check_face(self, part: str, place: Place, font: str | None, face: str) -> Iterator[Finding]:
+        home, family = self.families.get(_plain(font or ""), ("", None))
+        face = ids.plain_name(face)
+        if family and family.faces and face and face not in map(ids.plain_name, family.faces):
+            near = near_word(face, family.faces)
+            has = ", ".join(family.faces[:8]) + (" and more" if len(family.faces) > 8 else "")
+            message = f"{family.name} has no face {quoted(face)}.{did_you_mean(near)} It has {has}."
+            related = [
+                Related(home, at_value(family.element, "Name"), "The family is declared here.")
+            ]
+            remedy = rewrite(f'Change to "{near}"', near) if near else None
+            kept = face in self._faces or not face.isascii() or _USUAL_FACE.fullmatch(face[:60])
+            severity = "info" if kept else FACE.severity
+            yield FACE.at(part, place, message, remedy, related=related, severity=severity)
+
+
+@derived(*_TOPICS)
+def _fonts(survey: Survey) -> _Fonts:
+    return _Fonts(survey)
+
+
+@on_part(*_TOPICS)
+def _check(survey: Survey, part: str) -> Iterator[Finding]:
+    summary = survey.package.summaries[part]
+    fonts = _fonts(survey)
+    if not fonts.known or not summary.well_formed:
+        return
+    for reference, elements in summary.references.items():
+        if reference.name == "AppliedFont" and (font := _plain(reference.value)):
+            if font not in fonts.families and not survey.package.resolve(reference):
+                near = near_word(font[:100], list(fonts.families))
+                message = f"No font family {quoted(font)} in Fonts.xml.{did_you_mean(near)}"
+                remedy = rewrite(f'Change to "{near}"', near) if near else None
+                yield from (FAMILY.at(part, reference.place(e), message, remedy) for e in elements)
+
+    for style in summary.facts.styles:
+        yield from _check_style(fonts, part, style)
+    for lettering, elements in summary.letterings.items():
+        if lettering.face is None:
+            continue
+        font_in_force = (
+            lettering.font
+            or fonts.of_style(lettering.character_style)
+            or lettering.paragraph_font
+            or fonts.of_style(lettering.paragraph_style)
+        )
+        for element in elements:
+            yield from fonts.check_face(
+                part, at_value(element, "FontStyle"), font_in_force, lettering.face
+            )
+
+
+def _check_style(fonts: _Fonts, part: str, style: Style) -> Iterator[Finding]:
+    if style.face is not None:
+        place = at_value(style.element, "FontStyle")
+        yield from fonts.check_face(part, place, fonts.of_style(style.id), style.face)

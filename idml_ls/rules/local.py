@@ -1,0 +1,98 @@
+"""Everything that can be learnt from one part alone. It needs no index, so it can run anywhere."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from idml_ls.errors import InputError
+from idml_ls.index.reading import Reading
+from idml_ls.index.summary import Summary
+from idml_ls.package.store import FileStore, Store
+from idml_ls.rules import names, silence, syntax, wrapper
+from idml_ls.rules.base import ElementCheck, Finding
+from idml_ls.rules.inspection import Inspection
+from idml_ls.rules.registry import ELEMENT_CHECKS
+from idml_ls.rules.silence import Silences
+from idml_ls.schema.versions import Version
+from idml_ls.text.document import Document
+
+
+class Result(NamedTuple):
+    part: str
+    #: None if the part could not be read.
+    summary: Summary | None
+    findings: list[Finding]
+    silences: Silences
+    #: Why the part could not be read.
+    refusal: str | None
+    #: The bugs of ours that were met, as `contained` describes them.
+    faults: list[str]
+
+
+def contained(
+    faults: list[str], where: str, check: Callable[..., Iterable[Finding]], *arguments: object
+) -> list[Finding]:
+    """Runs one check. A bug in it loses its own findings and no others."""
+    try:
+        return list(check(*arguments))
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        faults.append(fault(f"{check.__module__}.{check.__name__}, on {where}", error))
+        return []
+
+
+def fault(where: str, error: Exception) -> str:
+    trace = error.__traceback__
+    while trace and trace.tb_next:
+        trace = trace.tb_next
+    line = f" at {trace.tb_frame.f_globals.get('__name__')}:{trace.tb_lineno}" if trace else ""
+    return f"internal error in {where}: {error!r}{line}"
+
+
+def examine(
+    store: Store, part: str, version: Version | None, text: str | bytes | None = None
+) -> tuple[Result, Document | None]:
+    """Reads a part from the store, or from `text`. Also gives its `Document`, if one was made."""
+    faults: list[str] = []
+    try:
+        source = store.read(part) if text is None else text
+        main, one_file = part == store.main, isinstance(store, FileStore)
+        reading = Reading(part, source, version, main=main, one_file=one_file)
+        silences, findings = silence.read(reading)
+        findings += _findings(reading, faults)
+        return Result(
+            part, reading.summary(), findings, silences, None, faults
+        ), reading.text_if_made
+    except InputError as error:
+        why = str(error) if part in str(error) else f"{part}: {error}"
+    except MemoryError:
+        why = f"there is not enough memory to read {part}"
+    except Exception as error:
+        why = fault(f"reading {part}", error)
+    return Result(part, None, [syntax.unreadable(part, why)], Silences({}), why, faults), None
+
+
+def _findings(reading: Reading, faults: list[str]) -> list[Finding]:
+    part, walk = reading.name, reading.walk
+    if wrapper.is_fragment(reading):
+        return contained(faults, part, wrapper.check_main, reading)
+    if reading.error or walk is None:
+        return contained(faults, part, syntax.explain, part, reading.document, reading.error)
+
+    inspection = Inspection(reading, walk)
+    found = contained(faults, part, wrapper.check_main, reading) if reading.main else []
+    if walk.misfits:
+        found += contained(faults, part, names.check, inspection)
+    for tag in sorted(_BY_TAG.keys() & walk.by_tag.keys()):
+        for check in _BY_TAG[tag]:
+            found += contained(faults, part, check, inspection, walk.by_tag[tag])
+    # Two checks may come to the same finding by different ways.
+    return list({finding[:5]: finding for finding in found}.values())
+
+
+_BY_TAG: dict[str, list[ElementCheck]] = {}
+for _check, _tags in ELEMENT_CHECKS.items():
+    for _tag in _tags:
+        _BY_TAG.setdefault(_tag, []).append(_check)

@@ -1,0 +1,260 @@
+"""Element and attribute names against the vocabulary."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from idml_ls.index.package import Package
+from idml_ls.index.places import Place
+from idml_ls.rules import editing, geometry, ids, placement, text, values
+from idml_ls.rules.base import Edits, Finding, Related, Remedy, rule
+from idml_ls.rules.inspection import Inspection
+from idml_ls.rules.nearest import did_you_mean, near_name
+from idml_ls.schema import kinds, rows
+from idml_ls.schema.vocabulary import PROPERTIES, Model, name_of
+from idml_ls.text.edits import Edit
+from idml_ls.text.node import PACKAGING, Node, child, short_name
+
+MISSPELT = rule(
+    "misspelt-name",
+    "warning",
+    "A name is unknown, and close to one that is allowed here",
+    "InDesign has been seen to ignore a name that it does not know, without a word. Names are "
+    "case-sensitive: the specification's own `<br/>` is a slip for `<Br/>`.",
+    wrong='<Cell Self="u235i24ai3" CellFillColor="Color/Cream"',
+    right='<Cell Self="u235i24ai3"',
+)
+UNKNOWN = rule(
+    "unknown-name",
+    "info",
+    "A name is in no known schema, and resembles no allowed one",
+    "Plug-ins and newer versions of InDesign write such names, so idml-ls cannot tell whether it "
+    "is a mistake, and checks nothing inside it. `idml-ls schema import` teaches it the names of "
+    "your InDesign. An InDesign that does not know a name has been seen to ignore it.",
+    wrong='<Oval Self="u125" PlugInWeather="sunny"',
+    right='<Oval Self="u125"',
+)
+MISSING_ATTRIBUTE = rule(
+    "missing-attribute",
+    "warning",
+    "A required attribute is absent",
+    "InDesign's schema requires the attribute. What InDesign does without it has not been "
+    "reported; it has to make a value up, or drop the element.",
+    wrong='<Color Self="Color/Cream"',
+    right='<Color Self="Color/Cream" Name="Cream"',
+)
+REPEATED = rule(
+    "repeated-element",
+    "warning",
+    "An element that may stand once stands twice",
+    "Only one of the two can take effect. Which one has not been reported.",
+    wrong='<Leading type="unit">16</Leading>\n<Leading type="unit">18</Leading>',
+    right='<Leading type="unit">16</Leading>',
+)
+
+_XML = "{http://www.w3.org/XML/1998/namespace}"
+# Looking for a name's meaning costs a search of the whole vocabulary.
+_SEARCHES = 300
+
+
+def check(inspection: Inspection) -> Iterator[Finding]:
+    """Says what is wrong with each element that the walk set aside."""
+    walk = inspection.walk
+    judge = _Judge(inspection)
+    misfits = [node for node in walk.misfits if not judge.in_unknown(node)]
+    for node in misfits:
+        yield from judge.place(node)
+        if (model := walk.model(node)) and not model.open:
+            yield from judge.attributes(node, model)
+    # After all names, so that what is absent because it is misspelt goes unmentioned.
+    for node in misfits:
+        yield from text.stray(inspection, node)
+        if (model := walk.model(node)) and not model.open:
+            yield from _missing(inspection, node, model)
+            yield from values.check_length(inspection, node, model)
+            if model.texts:
+                yield from values.check_text(inspection, node, model)
+
+
+class _Judge:
+    def __init__(self, inspection: Inspection) -> None:
+        self._inspection = inspection
+        self._walk = inspection.walk
+        self._inside: dict[Node | None, bool] = {None: False}
+        self._verdicts: dict[tuple[Node | str, str, bool], tuple[Finding, str | None]] = {}
+        self._firsts: dict[tuple[Node, str], Node] = {}
+
+    def in_unknown(self, node: Node) -> bool:
+        """Whether it is inside an element of a plug-in, where a name may mean anything."""
+        line = []
+        above = node.getparent()
+        while above is not None and above not in self._inside:
+            line.append(above)
+            above = above.getparent()
+        inside = self._inside[above]
+        for step in reversed(line):
+            inside = self._inside[step] = inside or self._walk.model(step) is None
+        return inside
+
+    def place(self, node: Node) -> Iterator[Finding]:
+        inspection = self._inspection
+        parent = node.getparent()
+        above = self._walk.model(parent)
+        if parent is None or above is None or above.open:
+            return
+        name = name_of(node.tag)
+        if allowed := above.child(name):
+            if allowed.presence.newer:
+                yield values.newer(
+                    inspection, inspection.place(node), f"<{name}>", allowed.presence.since
+                )
+            elif allowed.most == 1:
+                if (parent, name) not in self._firsts:
+                    self._firsts[parent, name] = next(parent.iterchildren(node.tag))
+                if (first := self._firsts[parent, name]) is not node:
+                    yield _repeated(inspection, node, first)
+            return
+        if special := text.out_of_place(inspection, node, parent) or geometry.out_of_place(
+            inspection, node, parent
+        ):
+            yield special
+            return
+
+        owner = parent.getparent() if parent.tag == PROPERTIES else parent
+        model = self._walk.model(owner)
+        assert owner is not None and model
+        if model.child(name) or model.property_model(name):
+            inspection.note_meant(node, name)
+            if name != PROPERTIES:
+                yield placement.wrong_side(inspection, node, owner)
+                return
+        if model.attribute(name):
+            inspection.note_meant(node, name)
+            yield placement.attribute_as_property(inspection, node, owner)
+        else:
+            yield self._unknown(node, name, above, attribute=False)
+
+    def attributes(self, node: Node, model: Model) -> Iterator[Finding]:
+        inspection = self._inspection
+        for name, value in node.items():
+            if attribute := model.attribute(name):
+                if attribute.presence.newer:
+                    place = inspection.place(node, "name", name)
+                    yield values.newer(inspection, place, name, attribute.presence.since)
+                elif not attribute.type.fits(value):
+                    place = inspection.place(node, "value", name)
+                    yield values.misfit(inspection, place, name, value, attribute.type)
+            elif held := model.property_model(name):
+                inspection.note_meant(node, name)
+                yield placement.property_as_attribute(inspection, node, name, held)
+            elif not _excused(node, name, model):
+                yield self._unknown(node, name, model, attribute=True)
+
+    def _unknown(self, node: Node, name: str, model: Model, *, attribute: bool) -> Finding:
+        """`model` is of the element that has the attribute, or the child."""
+        inspection = self._inspection
+        key = (model.key, name, attribute)
+        if key not in self._verdicts:
+            search = len(self._verdicts) < _SEARCHES
+            self._verdicts[key] = _verdict(inspection, node, name, model, attribute, search)
+        finding, meant = self._verdicts[key]
+        inspection.note_meant(node, meant or name)
+        if attribute and meant and node.get(meant) is not None:
+            finding = finding._replace(remedies=())
+        return finding._replace(place=finding.place._replace(element=self._walk.numbers[node]))
+
+
+def _excused(node: Node, name: str, model: Model) -> bool:
+    if name == "GeometricBounds" and node.tag in kinds.SHAPES:
+        return child(node, PROPERTIES, "PathGeometry") is None  # that is the finding
+    return name.startswith(_XML) or (name == "type" and bool(model.texts))
+
+
+def _verdict(
+    inspection: Inspection, node: Node, name: str, model: Model, attribute: bool, search: bool
+) -> tuple[Finding, str | None]:
+    """The finding for a name that its element does not have, and the name that was meant."""
+    shown = short_name(name)
+    place = inspection.place(node, "name", name) if attribute else inspection.place(node)
+    allowed = _allowed(model, attribute)
+    holder = model.key.rpartition("/")[2].replace(rows.ONE_FILE_ROOT, "Document")
+    foreign = name.startswith("{")
+    meant = None if foreign else _near(shown, allowed, holder, 1)
+    if (
+        not meant
+        and search
+        and (found := placement.misplaced(inspection, node, name, attribute=attribute))
+    ):
+        return found, None
+    meant = meant or (None if foreign else _near(shown, allowed, holder, 2))
+    if foreign and not attribute and f"idPkg:{shown}" in allowed:
+        message = (
+            f"<{shown}> is not in the namespace {PACKAGING}. Mend the xmlns:idPkg of the root."
+        )
+        return MISSPELT.at(inspection.part, place, message), None
+    subject = (
+        f"<{holder}> has no attribute {shown}"
+        if attribute
+        else f"<{holder}> has no child <{shown}>"
+    )
+    if meant:
+        remedy = Remedy(f'Change to "{meant}"', False, _respell, (meant,))
+        return MISSPELT.at(
+            inspection.part, place, f"{subject}.{did_you_mean(meant)}", remedy
+        ), meant
+    message = f"{subject} in any known version. A plug-in or a newer InDesign may know it."
+    return UNKNOWN.at(inspection.part, place, message), None
+
+
+def _allowed(model: Model, attribute: bool) -> list[str]:
+    """The names to compare with. One that then needs moving is mended in two steps."""
+    properties = model.child_model(PROPERTIES)
+    own = model.attribute_names() if attribute else model.child_names()
+    typed = ["type"] if attribute and model.type_words else []
+    return own + typed + (properties.child_names() if properties else [])
+
+
+def _near(name: str, allowed: Sequence[str], holder: str, slips: int) -> str | None:
+    if len(name) < (4 if slips == 1 else 8):
+        slips = 0
+    shorter = name.removeprefix(holder)
+    if slips == 2 and shorter in allowed:
+        return shorter
+    if slips == 2 and f"{name}Type" in allowed:
+        return f"{name}Type"
+    return near_name(name, allowed, slips)
+
+
+def _respell(package: Package, finding: Finding, name: str) -> Edits:
+    _, element = editing.element_of(package, finding)
+    span = package.locator(finding.part).span(finding.place)
+    if finding.place.attribute:
+        return editing.in_part(finding.part, Edit(*span, name))
+    if name.startswith("idPkg:") and ":" in element.name:
+        name = element.name.partition(":")[0] + name.removeprefix("idPkg")
+    starts = [span.start, *([element.foot.start + 2] if element.foot else [])]
+    return editing.in_part(finding.part, *(Edit(at, at + len(element.name), name) for at in starts))
+
+
+def _repeated(inspection: Inspection, node: Node, first: Node) -> Finding:
+    name = short_name(node.tag)
+    advice = "Join the two" if name == PROPERTIES else "Remove one"
+    related = [Related(inspection.part, inspection.place(first), "The first is here.")]
+    message = f"<{name}> may stand only once here. {advice}."
+    return REPEATED.at(inspection.part, inspection.place(node), message, related=related)
+
+
+def _missing(inspection: Inspection, node: Node, model: Model) -> Iterator[Finding]:
+    for name in model.required_attributes:
+        if node.get(name) is not None or inspection.meant(node, name):
+            continue
+        place = Place(inspection.walk.numbers[node])
+        if name == "Self":
+            yield from ids.missing(inspection, node)
+        else:
+            attribute = model.attribute(name)
+            assert attribute
+            message = (
+                f"<{short_name(node.tag)}> needs {name}, which takes {attribute.type.describe()}."
+            )
+            yield MISSING_ATTRIBUTE.at(inspection.part, place, message)

@@ -1,0 +1,179 @@
+"""References that name nothing, or the wrong kind of thing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from idml_ls.index.package import Package, built_in
+from idml_ls.index.summary import Reference
+from idml_ls.rules.base import Finding, Related, Remedy, Rule, on_part, quoted, rule
+from idml_ls.rules.creating import creation
+from idml_ls.rules.editing import rewrite
+from idml_ls.rules.nearest import Candidates
+from idml_ls.rules.survey import CONTENTS, Survey, contents, derived
+from idml_ls.schema import ids, kinds, references
+from idml_ls.schema.builtins import BUILT_INS
+
+DANGLING = rule(
+    "dangling-reference",
+    "error",
+    "A reference names nothing",
+    "Text whose style is not declared has been seen to fall back to Basic Paragraph. One "
+    "undeclared condition has been seen to drop the whole list, so that hidden text prints. A "
+    "missing master is said to stop the file opening. InDesign's built-ins, such as `Color/Black` "
+    "and `Swatch/None`, need no declaration, and `n` means none.",
+    wrong='AppliedParagraphStyle="ParagraphStyle/Bdage"',
+    right='AppliedParagraphStyle="ParagraphStyle/Badge"',
+)
+WRONG_KIND = rule(
+    "wrong-reference-kind",
+    "error",
+    "A reference names the wrong kind of element",
+    "An element's kind comes from its tag, not from the look of its id. What InDesign does with "
+    "such a reference has not been reported.",
+    wrong='AppliedParagraphStyle="CharacterStyle/Link"',
+    right='AppliedParagraphStyle="ParagraphStyle/Badge"',
+)
+EMPTY = rule(
+    "empty-reference",
+    "warning",
+    "A reference is empty",
+    "InDesign probably uses its default; there is no report. pandoc writes an empty paragraph "
+    "style at times, and its files are known to open. Name something, write `n`, or leave the "
+    "attribute out.",
+    wrong='AppliedParagraphStyle=""',
+    right='AppliedParagraphStyle="ParagraphStyle/Badge"',
+)
+
+#: The kinds of part that hold each kind of element. The rest are in the designmap.
+_HOMES = {
+    **dict.fromkeys((*kinds.STYLES, "TOCStyle", "TrapPreset"), ("Styles",)),
+    **dict.fromkeys((*kinds.SWATCHES, *kinds.STROKE_STYLES, "Ink"), ("Graphic",)),
+    **dict.fromkeys(kinds.PAGE_ITEMS, ("Spread", "MasterSpread", "Story")),
+    **dict.fromkeys(
+        (*kinds.TEXT_DESTINATIONS, "Story", "HyperlinkTextSource", "Endnote", "EndnoteRange"),
+        ("Story",),
+    ),
+    "XmlStory": ("BackingStory",),
+    "MasterSpread": ("MasterSpread",),
+    "Page": ("Spread", "MasterSpread"),
+    "XMLTag": ("Tags",),
+}
+#: Looking for the nearest id costs a pass over all of its kind, so a part gets this many looks.
+_COMPARISONS = 2_000_000
+
+
+@derived("ids")
+def _sound(survey: Survey) -> set[Reference]:
+    """References known to be right. Most parts repeat the same few."""
+    return set()
+
+
+@derived("ids")
+def _candidates(survey: Survey) -> dict[str, Candidates]:
+    return {}
+
+
+@on_part(*CONTENTS)
+def check(survey: Survey, part: str) -> Iterator[Finding]:
+    package = survey.package
+    summary = package.summaries[part]
+    sound = _sound(survey)
+    budget = _COMPARISONS
+    for reference, elements in summary.references.items():
+        if reference in sound:
+            continue
+        if is_sound(package, reference):
+            sound.add(reference)
+            continue
+        homes = {home for tag in reference.target.tags for home in _HOMES.get(tag, ())}
+        if homes & contents(survey).lacking and not package.declared(reference.value):
+            continue  # the absent part is the finding
+        near = None
+        if budget > 0:
+            candidates = _candidates_for(survey, reference)
+            budget -= len(candidates) + 100
+            near = candidates.nearest(reference.value)
+        found, message, remedies, related = _judge(package, reference, near)
+        for element in elements:
+            if summary.well_formed or _is_finished(package, part, element, reference):
+                yield found.at(part, reference.place(element), message, *remedies, related=related)
+
+
+def is_sound(package: Package, reference: Reference) -> bool:
+    if not reference.target.checked or package.resolve(reference) or built_in(reference):
+        return True
+    if reference.form == "name" and reference.name != "BasedOn":
+        # Such as `$ID/[Same Style]`: InDesign has many of these, and no list of them.
+        if reference.value.startswith(ids.KEY_STRING) or not reference.value:
+            return True
+    # A tag that is unknown is a plug-in's, or has its own finding.
+    known = package.vocabulary.element
+    return any(
+        known(found.definition.tag) is None for found in package.declared(reference.value)[:1]
+    )
+
+
+def _is_finished(package: Package, part: str, element: int, reference: Reference) -> bool:
+    """A value that is still being typed has its syntax error, and needs no other."""
+    tag = package.document(part).tree.elements[element]
+    if reference.in_text:
+        return tag.closed
+    attribute = tag.attribute(reference.name)
+    return attribute is not None and attribute.closed
+
+
+def _candidates_for(survey: Survey, reference: Reference) -> Candidates:
+    kept = _candidates(survey)
+    if reference.noun not in kept:
+        tags = reference.target.tags
+        declared = [found.definition.id for found in survey.package.of_tags(tags)]
+        kept[reference.noun] = Candidates(
+            [*declared, *(i for i, tag in BUILT_INS.items() if tag in tags)]
+        )
+    return kept[reference.noun]
+
+
+def _judge(
+    package: Package, reference: Reference, near: str | None
+) -> tuple[Rule, str, list[Remedy | None], list[Related]]:
+    value, noun = reference.value, reference.noun
+    if not value.strip():
+        return (
+            EMPTY,
+            f'{reference.name} is empty. Name {kinds.a(noun)}, or write "n" for none.',
+            [],
+            [],
+        )
+
+    if (
+        value.casefold() in ("none", "null", "nothing")
+        and reference.target is not references.SWATCH
+    ):
+        near = ids.NONE
+    if near and reference.form == "name":
+        near = ids.unescape_name(near.partition("/")[2] or near)
+    elif near and reference.form == "list":
+        near = ids.as_member(near)
+    guess = f" Did you mean {quoted(near)}?" if near else ""
+    remedies = [rewrite(f'Change to "{near}"', near) if near else None]
+
+    other = next(iter(package.declared(value)), None)
+    tag = other.definition.tag if other else BUILT_INS.get(value)
+    if tag:
+        message = (
+            f"{quoted(value)} is {kinds.a(kinds.noun(tag))}, and {reference.name} takes "
+            f"{kinds.a(noun)}.{guess}"
+        )
+        related = (
+            [Related(other.part, other.definition.place, "It is declared here.")] if other else []
+        )
+        return WRONG_KIND, message, remedies, related
+    if (
+        not near
+        and reference.form == "list"
+        and "/" not in value
+        and reference.name == "AppliedConditions"
+    ):
+        guess = " In a list, a space inside an id is written %20."
+    return DANGLING, f"No {noun} {quoted(value)}.{guess}", [*remedies, creation(reference)], []
