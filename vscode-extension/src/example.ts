@@ -8,7 +8,7 @@ import { designmapOf } from "./documents/tracker";
 export async function openExample(context: vscode.ExtensionContext): Promise<void> {
   const folder = path.join(
     await fs.promises.mkdtemp(path.join(os.tmpdir(), "idml-example-")),
-    "brochure",
+    "example",
   );
   await fs.promises.cp(context.asAbsolutePath(path.join("dist", "example")), folder, {
     recursive: true,

@@ -55,6 +55,11 @@ export class Documents implements vscode.Disposable {
     return this.filters((folder) => new vscode.RelativePattern(folder, PART_GLOB));
   }
 
+  /** The column of an editor that shows a part. */
+  get visibleColumn(): vscode.ViewColumn | undefined {
+    return vscode.window.visibleTextEditors.find(({ document }) => this.has(document))?.viewColumn;
+  }
+
   has(document: vscode.TextDocument): boolean {
     return vscode.languages.match(this.editorSelector, document) > 0;
   }

@@ -44,7 +44,9 @@ async function chooseTarget(
   while (!isFree(`${folder}-${number}`)) number++;
   const beside = `Unpack to ${name}-${number}`;
   // Only a package is offered for replacing: any other folder has just the name in common.
-  const choices = fs.existsSync(path.join(folder, DESIGNMAP)) ? [beside, "Replace"] : [beside];
+  const choices = fs.existsSync(path.join(folder, DESIGNMAP))
+    ? [beside, "Open It", "Replace"]
+    : [beside];
   const detail =
     choices.length > 1
       ? `Replacing its files with those of ${base} loses the edits that were not packed.`
@@ -54,8 +56,9 @@ async function chooseTarget(
     { modal: true, detail },
     ...choices,
   );
-  if (choice === undefined) return undefined;
-  return choice === beside ? { folder: `${folder}-${number}` } : { folder, force: true };
+  if (choice === beside) return { folder: `${folder}-${number}` };
+  if (choice === "Open It") await vscode.window.showTextDocument(designmapOf(folder));
+  return choice === "Replace" ? { folder, force: true } : undefined;
 }
 
 function isFree(folder: string): boolean {

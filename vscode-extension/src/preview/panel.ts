@@ -4,7 +4,7 @@ import { coalesce } from "../coalesce";
 import type { Documents, Part } from "../documents/tracker";
 import { toLocation } from "../editing/locations";
 import { showPage } from "../html";
-import { ITEM_AT, LOCATE, PREVIEW, type Preview } from "../protocol";
+import { ITEM_AT, type Items, LOCATE, PREVIEW, type Preview } from "../protocol";
 import type { Server } from "../server/server";
 import type { FromPage, ToPage } from "./messages";
 
@@ -25,10 +25,19 @@ const BODY = `<div class="preview">
 
 /** One open preview. It follows the active editor from part to part, and from document to document. */
 export class PreviewPanel {
-  private readonly redraw = coalesce(60, () => this.draw());
-  private readonly followCursor = coalesce(60, () => this.highlight());
+  private readonly due = { picture: false, cursor: false };
+  /** One request at a time, as the server drops a picture that another overtakes. */
+  private readonly update = coalesce(60, async () => {
+    const { picture, cursor } = this.due;
+    this.due.picture = this.due.cursor = false;
+    if (this.closed || !this.panel.visible) return;
+    if (picture) await this.draw();
+    if (cursor) await this.highlight();
+  });
   /** The last good picture of this document. */
   private picture: Preview | undefined;
+  /** A part has come into the editor, and the preview has not yet turned to it. */
+  private arrived = false;
   private closed = false;
 
   constructor(
@@ -41,7 +50,7 @@ export class PreviewPanel {
   ) {
     const subscriptions = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
-      server.onDidChangeStatus(this.redraw),
+      server.onDidChangeStatus(() => this.redraw()),
       server.onDidChangePackage((uri) => {
         if (!this.picture || uri === this.picture.uri) this.redraw();
       }),
@@ -65,6 +74,7 @@ export class PreviewPanel {
     const previous = this.part;
     if (part.uri.fsPath === previous.uri.fsPath) return;
     this.part = part;
+    this.arrived = true;
     if (part.root !== previous.root) {
       this.picture = this.spread = undefined;
       this.retitle();
@@ -72,6 +82,16 @@ export class PreviewPanel {
     }
     this.redraw();
     this.followCursor();
+  }
+
+  private redraw(): void {
+    this.due.picture = true;
+    this.update();
+  }
+
+  private followCursor(): void {
+    this.due.cursor = true;
+    this.update();
   }
 
   private retitle(): void {
@@ -95,7 +115,6 @@ export class PreviewPanel {
   }
 
   private async draw(): Promise<void> {
-    if (this.closed || !this.panel.visible) return;
     const { part, spread, server } = this;
     const answer = await server.request(PREVIEW, { uri: part.uri.toString(), spread });
     if (part.root !== this.part.root || spread !== this.spread) return; // another draw is due
@@ -123,14 +142,24 @@ export class PreviewPanel {
 
   private async highlight(): Promise<void> {
     const editor = vscode.window.activeTextEditor;
-    if (this.closed || !this.panel.visible || !editor || !this.documents.has(editor.document))
-      return;
+    if (!editor || !this.documents.has(editor.document)) return;
     const { line, character } = editor.selection.active;
     const at = await this.server.request(ITEM_AT, {
       uri: editor.document.uri.toString(),
       position: { line, character },
     });
-    this.post({ type: "highlight", at: at ?? null });
+    const { arrived } = this;
+    this.arrived = false;
+    this.post({ type: "highlight", at: at ?? (arrived ? await this.ownSpread() : null) });
+  }
+
+  /** The spread that the part defines. For a part that defines none, the preview stays put. */
+  private async ownSpread(): Promise<Items | null> {
+    const { uri } = this.part;
+    const spread = (await this.server.request(PREVIEW, { uri: uri.toString() }))?.spread;
+    const place =
+      spread && (await this.server.request(LOCATE, { uri: uri.toString(), id: spread }));
+    return place && toLocation(place).uri.fsPath === uri.fsPath ? { spread, items: [] } : null;
   }
 
   private async open(id: string): Promise<void> {
@@ -145,14 +174,8 @@ export class PreviewPanel {
 
   /** Where to show XML without covering the preview. */
   private editorColumn(): vscode.ViewColumn {
-    const own = this.panel.viewColumn;
-    const editor = vscode.window.visibleTextEditors.find(({ document }) =>
-      this.documents.has(document),
-    );
-    return (
-      editor?.viewColumn ??
-      (own === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One)
-    );
+    const { One, Two } = vscode.ViewColumn;
+    return this.documents.visibleColumn ?? (this.panel.viewColumn === One ? Two : One);
   }
 
   private postPicture(): void {

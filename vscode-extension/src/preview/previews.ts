@@ -26,7 +26,7 @@ export class Previews implements vscode.WebviewPanelSerializer<PageState | undef
       this.open.show(part);
       this.open.panel.reveal(undefined, true);
     } else {
-      const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+      const place = { viewColumn: this.besideXml(), preserveFocus: true };
       this.adopt(vscode.window.createWebviewPanel(PREVIEW_TYPE, "Preview", place), part);
     }
   }
@@ -36,6 +36,12 @@ export class Previews implements vscode.WebviewPanelSerializer<PageState | undef
     if (part && !this.open) this.adopt(panel, part, state?.spread);
     else panel.dispose();
     return Promise.resolve();
+  }
+
+  /** The walkthrough may be the active editor, and the XML already beside it. */
+  private besideXml(): vscode.ViewColumn {
+    const { Two, Three, Beside } = vscode.ViewColumn;
+    return !vscode.window.activeTextEditor && this.documents.visibleColumn === Two ? Three : Beside;
   }
 
   private adopt(panel: vscode.WebviewPanel, part: Part, spread?: string): void {

@@ -13,11 +13,11 @@ import { scratch, write } from "../scratch";
 export const PATIENCE = Number(process.env.IDML_PATIENCE ?? 120) * 1000;
 export const EXAMPLES = path.resolve("../examples");
 
-const SETTINGS = {
+export const SETTINGS = {
   "telemetry.telemetryLevel": "off",
   "update.mode": "none",
   "extensions.autoCheckUpdates": false,
-  "extensions.autoUpdate": false,
+  "extensions.autoUpdate": "off",
   "extensions.ignoreRecommendations": true,
   "workbench.enableExperiments": false,
   "workbench.startupEditor": "none",
@@ -29,6 +29,12 @@ const SETTINGS = {
   "chat.disableAIFeatures": true,
   "git.enabled": false,
   "files.autoSave": "off", // on by default in a browser, unlike on the desktop
+  "workbench.editor.useModal": "off",
+  "[jsonc]": {
+    "editor.autoClosingBrackets": "never",
+    "editor.autoClosingQuotes": "never",
+    "editor.autoSurround": "never",
+  },
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "editor.wordBasedSuggestions": "off", // so that a suggestion can only come from the server
@@ -65,13 +71,10 @@ export async function startEditor({ programs, settings, extensions = {}, restric
   const install = required("IDML_VSCODE_DIR");
   const profile = scratch();
   const at = (name: string) => path.join(profile, name);
-  const configure = (more: object) => {
-    // In one step: VS Code would take a half-written file for one with no settings.
-    write(profile, { "data/User/next": JSON.stringify({ ...SETTINGS, ...settings, ...more }) });
-    fs.renameSync(at("data/User/next"), at("data/User/settings.json"));
-  };
-  configure({});
-  write(profile, { "config.yaml": "auth: none\n" });
+  write(profile, {
+    "config.yaml": "auth: none\n",
+    "data/User/settings.json": JSON.stringify({ ...SETTINGS, ...settings }),
+  });
   write(at("extensions"), extensions);
   for (const name of ["bin", "tmp"]) fs.mkdirSync(at(name));
   for (const [name, file] of Object.entries(programs)) fs.symlinkSync(file, at(`bin/${name}`));
@@ -144,7 +147,6 @@ export async function startEditor({ programs, settings, extensions = {}, restric
   return {
     page,
     url,
-    configure,
     settings: () => fs.readFileSync(at("data/User/settings.json"), "utf8"),
     /** The language servers that this editor is running. */
     servers: () => processesIn(group).filter(({ args }) => args.at(-1) === "serve"),

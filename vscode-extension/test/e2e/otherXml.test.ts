@@ -1,5 +1,6 @@
 /** Beside a general XML extension, of which only the formatter matters here. */
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { write } from "../scratch";
 import { required, until } from "./editor";
 import { User } from "./user";
@@ -88,8 +89,11 @@ user.step("a general default formatter gets a warning, and one click picks ours"
   await user.status(/IDML.*ready/).waitFor();
   const warning = await user.notification("General XML");
   await warning.getByRole("button", { name: "Use IDML's in This Workspace" }).click();
-  await user.find(".explorer-folders-view .monaco-list-row", ".vscode").waitFor();
-  await until("the setting", () => user.read(".vscode/settings.json").includes("idml-ls.idml-ls"));
+  const file = ".vscode/settings.json";
+  await until(
+    "the setting",
+    () => fs.existsSync(user.path(file)) && user.read(file).includes("idml-ls.idml-ls"),
+  );
 
   const tidy = user.read(STORY);
   await user.goTo(STORY, "\t|<Story Self");

@@ -60,6 +60,17 @@ describe("with no Python and no server on the PATH", () => {
     await user.find(".getting-started-step .monaco-button", "Open Spread Preview").click();
     await user.inWebview("#sheet svg").waitFor();
   });
+
+  user.step("the preview follows the editor to another package, spread and story", async () => {
+    await user.command("View: Focus Second Editor Group");
+    await user.goTo("brochure/Spreads/Spread_welcome.xml");
+    await user.find(".tab", "Preview brochure").waitFor();
+    await user.goTo("brochure/Spreads/Spread_visit.xml");
+    await user.inWebview("#sheet text", "The Palm House").waitFor();
+    await user.goTo("brochure/Stories/Story_badge.xml", "<Content>|");
+    await user.inWebview("#sheet text", "Free entry").waitFor();
+    await user.inWebview(".highlight path").waitFor();
+  });
 });
 
 describe("in an untrusted workspace", () => {

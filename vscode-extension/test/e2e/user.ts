@@ -2,11 +2,10 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { Locator, Page } from "playwright-core";
 import { scratch } from "../scratch";
-import { type Editor, EXAMPLES, type Options, startEditor, until } from "./editor";
+import { type Editor, EXAMPLES, type Options, SETTINGS, startEditor, until } from "./editor";
 
 const SCREENSHOTS = "out/screenshots";
 
@@ -69,18 +68,26 @@ export class User {
     await this.find(".monaco-workbench .statusbar-item").waitFor();
   }
 
-  /**
-   * Changes the user's settings. The window's title tells when VS Code has read them.
-   * Use it in the first window only: code-server does not watch the file for later ones.
-   */
+  /** Replaces the settings in VS Code's own editor: it can miss a change made from outside. */
   async configure(settings: object): Promise<void> {
     const title = randomUUID();
-    await until("the settings to be read", async () => {
-      if ((await this.page.title()).includes(title)) return true;
-      this.editor.configure({ ...settings, "window.title": title });
-      await sleep(1000); // VS Code waits for a file to settle
-      return false;
-    });
+    await this.command("Preferences: Open User Settings (JSON)");
+    await this.focused("settings.json");
+    await this.press("Control+a");
+    await this.page.keyboard.insertText(
+      JSON.stringify({ ...SETTINGS, ...settings, "window.title": title }),
+    );
+    await this.find(".tab.active.dirty").waitFor();
+    await this.save();
+    await until("the settings to be read", async () => (await this.page.title()).includes(title));
+    await this.tab("settings.json").click({ button: "middle" });
+    await this.tab("settings.json").waitFor({ state: "hidden" });
+  }
+
+  private async focused(name: string): Promise<void> {
+    await this.find(
+      `.editor-group-container.active .monaco-editor.focused[data-uri$="/${name}"]`,
+    ).waitFor();
   }
 
   find(selector: string, hasText?: string | RegExp): Locator {
@@ -145,9 +152,8 @@ export class User {
     const lines = text.slice(0, start + place.indexOf("|")).split("\n");
     const name = path.basename(file);
     await this.pick(`${this.path(file)}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`, name);
-    await this.tab(name).waitFor();
+    await this.focused(name);
     await this.status(`Ln ${lines.length},`).waitFor();
-    await this.find(".editor-group-container.active .monaco-editor.focused").waitFor();
   }
 
   /** Types over the `length` characters that follow the cursor. */
