@@ -2,6 +2,8 @@ import os
 from pathlib import Path
 
 import pytest
+from documents import brochure
+from editor import Editor
 
 _CORPUS = os.environ.get("IDML_CORPUS")
 _WHY = "IDML_CORPUS is not set: it names a folder of real files, with exports/ and other/ in it"
@@ -41,3 +43,17 @@ def pytest_generate_tests(metafunc):
 def _own_home(tmp_path_factory, monkeypatch):
     """No test reads or writes the vocabularies that the user imported."""
     monkeypatch.setenv("IDML_LS_HOME", str(tmp_path_factory.mktemp("home")))
+
+
+@pytest.fixture
+def package(tmp_path):
+    """A copy of the example, which checks clean."""
+    return brochure(tmp_path / "brochure")
+
+
+@pytest.fixture
+def editor(package):
+    """The real server, on `package`. A test fails if the server logs anything."""
+    with Editor(package) as started:
+        yield started
+        assert started.log() == ""

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import unicodedata
 from collections import OrderedDict
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeVar, cast
 from urllib.parse import unquote
 
 from idml_ls.index.places import Locator, Place
@@ -17,10 +17,13 @@ from idml_ls.schema.ids import KEY_STRING, plain_name
 from idml_ls.schema.versions import Version, parse_version
 from idml_ls.schema.vocabulary import Vocabulary, vocabulary
 from idml_ls.text.document import Document
+from idml_ls.text.scanner import Element
 
 #: Characters of closed parts whose text is kept at hand, beside the last few whatever their size.
 _KEPT_TEXT = 1_500_000
 _KEPT_PARTS = 3
+
+_Value = TypeVar("_Value")
 
 
 class Declared(NamedTuple):
@@ -65,6 +68,7 @@ class Package:
         self._defined: dict[str, list[Declared]] = {}
         self._by_tag: dict[str, dict[str, list[Definition]]] = {}
         self._users: dict[str, dict[str, list[Reference]]] = {}
+        self._memos: dict[str, dict[object, object]] = {}
         self._locators: OrderedDict[str, Locator] = OrderedDict()
 
     # The document
@@ -133,9 +137,28 @@ class Package:
                 size -= len(kept.pop(name).document.text)
         return kept[part]
 
+    def element(self, declared: Declared) -> Element | None:
+        """A definition in its part's tree. None if the file has changed since it was read."""
+        elements = self.document(declared.part).tree.elements
+        number = declared.definition.element
+        found = elements[number] if number < len(elements) else None
+        return found if found is not None and found.tag == declared.definition.tag else None
+
+    def lookup(self, identifier: str) -> Element | None:
+        found = self.declared(identifier)
+        return self.element(found[0]) if found else None
+
+    def remembered(self, part: str, work: Callable[[Package, str], _Value]) -> _Value:
+        """`work(package, part)`, kept until that part changes."""
+        memo = self._memos.setdefault(part, {})
+        if work not in memo:
+            memo[work] = work(self, part)
+        return cast(_Value, memo[work])
+
     def keep_text(self, part: str, document: Document | None) -> None:
         """Says that the part has changed, and gives its new text if that is at hand."""
         self._locators.pop(part, None)
+        self._memos.pop(part, None)
         if document is not None and part in self.buffers:
             self._locators[part] = Locator(document)
 

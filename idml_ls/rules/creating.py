@@ -66,7 +66,7 @@ def _style(package: Package, _: Finding, tag: str, identifier: str, name: str) -
     if (home := _home(package, "Styles")) is None:
         return None
     part, parent = home
-    steps = name.split(":")[:-1]
+    steps = ids.style_path(name)[:-1]
     paths = [":".join(steps[: depth + 1]) for depth in range(len(steps))]
     holders = [(f"Root{tag}Group", ""), *((f"{tag}Group", path) for path in paths)]
     while holders:

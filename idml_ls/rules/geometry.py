@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from idml_ls.index.package import Package
 from idml_ls.rules import editing
@@ -96,21 +96,24 @@ def _paths(inspection: Inspection, nodes: list[Node]) -> Iterator[Finding]:
         yield NO_PATH.at(inspection.part, place, message, remedy)
 
 
+def path_markup(points: Sequence[str], *, is_open: bool) -> list[str]:
+    """A `PathGeometry` of straight lines."""
+    lines = [
+        f'<PathPointType Anchor="{at}" LeftDirection="{at}" RightDirection="{at}" />'
+        for at in points
+    ]
+    path = f'GeometryPathType PathOpen="{str(is_open).lower()}"'
+    for start in ("PathPointArray", path, "PathGeometry"):
+        lines = editing.wrapped(start, lines)
+    return lines
+
+
 def _bounds_to_path(package: Package, finding: Finding) -> Edits:
     document, element = editing.element_of(package, finding)
     top, left, bottom, right = element.get("GeometricBounds", "").split()
     corners = [f"{left} {top}", f"{left} {bottom}", f"{right} {bottom}", f"{right} {top}"]
     is_line = element.tag == "GraphicLine"
-    lines = [
-        f'<PathPointType Anchor="{at}" LeftDirection="{at}" RightDirection="{at}" />'
-        for at in corners[:: 2 if is_line else 1]
-    ]
-    for start in (
-        "PathPointArray",
-        f'GeometryPathType PathOpen="{str(is_line).lower()}"',
-        "PathGeometry",
-    ):
-        lines = editing.wrapped(start, lines)
+    lines = path_markup(corners[:: 2 if is_line else 1], is_open=is_line)
     removal = editing.remove_attribute(element, "GeometricBounds")
     return editing.in_part(finding.part, removal, editing.add_property(document, element, lines))
 

@@ -62,7 +62,7 @@ def unreadable(part: str, why: str) -> Finding:
 
 
 def explain(part: str, document: Document, error: MalformedError) -> Iterator[Finding]:
-    """lxml says where it gave up, which is often past the mistake. The scanner says where that is."""
+    """lxml says where it gave up, often past the mistake. The scanner says where that is."""
     if flaw := document.flaw:
         yield ENCODING.at(part, at_span(flaw.start, flaw.end), flaw.message)
         return

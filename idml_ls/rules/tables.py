@@ -128,7 +128,7 @@ def _structure(
 def _size(
     inspection: Inspection, table: Node, name: str, others: int, tracks: list[Node], reach: int
 ) -> tuple[int, Finding | None]:
-    """The count, the `Row` or `Column` elements and the cells each give a size. Two outvote one."""
+    """The count, the rows or columns, and the cells each give a size. Two outvote one."""
     stated = whole_number(table.get(name))
     noun = "row" if name == "BodyRowCount" else "column"
     tag = f"<{noun.capitalize()}> element"
@@ -177,7 +177,7 @@ def _track_names(inspection: Inspection, tracks: list[Node]) -> Iterator[Finding
 def _grid(
     inspection: Inspection, table: Node, cells: list[_Cell], height: int, width: int
 ) -> Finding | None:
-    """The first fault. A sweep down the rows, so that a huge span costs no more than a small one."""
+    """The first fault. It sweeps down the rows, so a huge span costs no more than a small one."""
     part = inspection.part
     size = f"{counted(width, 'column')} and {counted(height, 'row')}"
     for cell in cells:
@@ -237,7 +237,7 @@ def _grid(
 
 
 def _overlap(inspection: Inspection, first: _Cell, second: _Cell) -> Finding:
-    first, second = sorted((first, second), key=lambda cell: cell[:2] + (cell.order,))
+    first, second = sorted((first, second), key=lambda cell: (cell.row, cell.column, cell.order))
     if first[:2] == second[:2]:
         culprit, other, attribute = second, first, "Name"
         message = f"Two cells are named {first.column}:{first.row}. Give this one its own place."

@@ -5,14 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import TypeVar
 
 from idml_ls.index.package import Package
 from idml_ls.rules import editing
 from idml_ls.rules.base import Edits, Finding, Related, Remedy, on_elements, quoted, rule
 from idml_ls.rules.inspection import Inspection
 from idml_ls.schema import kinds
+from idml_ls.text.document import Document
 from idml_ls.text.edits import Edit
 from idml_ls.text.node import Node, ancestors, short_name
+from idml_ls.text.scanner import Element
 
 STRAY_TEXT = rule(
     "stray-text",
@@ -79,6 +82,7 @@ _WRAPPERS = frozenset(
 _IN_FLOW = frozenset(
     ("Br", "Content", "Table", "TextVariableInstance", "Footnote", *kinds.PAGE_ITEMS)
 )
+_Node = TypeVar("_Node", bound=Node)
 _LINE_END = re.compile(r"[ \t]*[\r\n][ \t\r\n]*")
 
 
@@ -180,11 +184,11 @@ def _join_lines(package: Package, finding: Finding) -> Edits:
     return editing.in_part(finding.part, *edits) or None
 
 
-def _last_piece(node: Node) -> Node | None:
+def last_piece(node: _Node) -> _Node | None:
     """The last thing in the flow of a range. Markers and empty text do not count."""
-    for inner in reversed(list(node)):
+    for inner in reversed(list(node.iterchildren())):
         if inner.tag in _WRAPPERS:
-            if (last := _last_piece(inner)) is not None:
+            if (last := last_piece(inner)) is not None:
                 return last
         elif inner.tag in _IN_FLOW and (inner.tag != "Content" or inner.text):
             return inner
@@ -198,7 +202,7 @@ def _paragraph_ends(inspection: Inspection, nodes: list[Node]) -> Iterator[Findi
         for node, following in pairwise(parent):
             if node.tag != "ParagraphStyleRange" or following.tag != node.tag:
                 continue
-            last = _last_piece(node)
+            last = last_piece(node)
             if last is None or last.tag == "Br" or inspection.meant(node, "Br"):
                 continue
             related = [
@@ -215,10 +219,14 @@ def _paragraph_ends(inspection: Inspection, nodes: list[Node]) -> Iterator[Findi
 
 def _add_break(package: Package, finding: Finding, after: int) -> Edits:
     document = package.document(finding.part)
-    last = document.tree.elements[after]
+    return editing.in_part(finding.part, break_after(document, document.tree.elements[after]))
+
+
+def break_after(document: Document, last: Element) -> Edit:
+    """Ends a paragraph after its last piece, and outside a hyperlink or a tag that holds that."""
     while last.parent and last.parent.tag not in kinds.RANGES:
         last = last.parent
-    return editing.in_part(finding.part, editing.insert_after(document, last, ["<Br />"]))
+    return editing.insert_after(document, last, ["<Br />"])
 
 
 @on_elements("Br")
@@ -229,7 +237,7 @@ def _cell_ends(inspection: Inspection, nodes: list[Node]) -> Iterator[Finding]:
         next((up for up in ancestors(node) if up.tag not in _WRAPPERS), node) for node in nodes
     )
     for cell in dict.fromkeys(holder for holder in holders if holder.tag == "Cell"):
-        if (last := _last_piece(cell)) is not None and last.tag == "Br":
+        if (last := last_piece(cell)) is not None and last.tag == "Br":
             message = (
                 "This <Br /> gives the cell an empty last line. Remove it, if that is not meant."
             )

@@ -24,6 +24,11 @@ def plain_name(name: str) -> str:
     return name.removeprefix(KEY_STRING)
 
 
+def style_path(name: str) -> list[str]:
+    """The groups in a style's `Name`, then its own name. A colon in one is written `\\:`."""
+    return re.split(r"(?<!\\):", name)
+
+
 def as_member(identifier: str) -> str:
     return identifier.replace(" ", "%20")
 

@@ -15,7 +15,10 @@ _SPACE = " \t\r\n"
 _DOUBLE = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _IS_DOUBLE = re.compile(rf"\s*{_DOUBLE}\s*", re.ASCII).fullmatch
 _IS_INTEGER = re.compile(r"\s*[+-]?[0-9]{1,30}\s*", re.ASCII).fullmatch
-_DATE = r"\s*-?\d{4,}-(0\d|1[0-2])-([0-2]\d|3[01])T([01]\d|2[0-4])(:[0-5]\d){2}(\.\d+)?(Z|[+-]\d\d:\d\d)?\s*"
+_DATE = (
+    r"\s*-?\d{4,}-(0\d|1[0-2])-([0-2]\d|3[01])"
+    r"T([01]\d|2[0-4])(:[0-5]\d){2}(\.\d+)?(Z|[+-]\d\d:\d\d)?\s*"
+)
 
 
 class ValueType(ABC):

@@ -34,6 +34,13 @@ class Document:
     def line_end(self) -> str:
         return line_end(self.text)
 
+    def storable(self, markup: str) -> str:
+        """Markup that the file can hold when an editor saves it in its declared encoding."""
+        if markup.isascii():
+            return markup
+        codec = decode(self.text[:200].encode("ascii", "replace")).encoding.codec
+        return markup.encode(codec, "xmlcharrefreplace").decode(codec)
+
     def tag(self, index: int) -> Tag | None:
         """The start tag of the element with that number in document order.
 

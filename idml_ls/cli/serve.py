@@ -1,0 +1,34 @@
+"""`idml-ls serve`."""
+
+from __future__ import annotations
+
+import argparse
+import gc
+import os
+import sys
+
+from idml_ls.server import head_start
+from idml_ls.server.framing import read_message
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--stdio", action="store_true", help="ignored: it always uses stdio")
+    parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)
+
+
+def run(args: argparse.Namespace) -> int:
+    stdin, stdout = sys.stdin.buffer, sys.stdout.buffer
+    if sys.stdin.isatty():
+        print(
+            "idml-ls: this speaks LSP to an editor. To check files, run `idml-ls check`.",
+            file=sys.stderr,
+        )
+    if (first := read_message(stdin)) is None:
+        return 1
+    gc.disable()  # until all is imported
+    started = head_start.begin(first)
+    from idml_ls.server.main import serve
+
+    status = serve(first, stdin, stdout, started)
+    sys.stderr.flush()
+    os._exit(status)  # threads may be waiting for the editor or the disk, and hold nothing unsaved

@@ -1,0 +1,157 @@
+"""What stands at an offset of a part, however half-typed."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from idml_ls.index.package import Declared, Package
+from idml_ls.index.places import list_members, trimmed
+from idml_ls.index.summary import Reference
+from idml_ls.index.walk import references_in
+from idml_ls.schema import references
+from idml_ls.schema.references import Row
+from idml_ls.schema.vocabulary import Model
+from idml_ls.text.edits import Span
+from idml_ls.text.scanner import Attribute, Element, Token
+
+#: `tag` is a start tag's name, or the place for one after a lone `<`. `gap` is between attributes.
+Zone = Literal["tag", "gap", "attribute", "value", "end-tag", "text", "aside", "outside"]
+
+
+class Spot(NamedTuple):
+    """A stretch of a part."""
+
+    part: str
+    span: Span
+
+
+class Cursor:
+    def __init__(self, package: Package, part: str, offset: int) -> None:
+        self.package = package
+        self.part = part
+        self.offset = offset
+        self.document = package.document(part)
+        tree = self.document.tree
+        #: The innermost element round the cursor.
+        self.element: Element | None = tree.element_at(offset)
+        self.attribute: Attribute | None = None
+        #: The lone `<`, end tag, comment or instruction that the cursor is in.
+        self.token: Token | None = None
+        self.zone: Zone = self._find_zone()
+
+    def _find_zone(self) -> Zone:
+        tree, offset, element = self.document.tree, self.offset, self.element
+        before = bisect_right(tree.strays, offset - 1, key=lambda token: token.start)
+        for token in (tree.strays[before - 1] if before else None, element and element.foot):
+            if token and self._inside(token):
+                self.token = token
+                return "end-tag" if token.kind == "end" else "tag"
+        aside = tree.aside_at(offset)
+        if aside and aside.kind != "cdata" and aside.start < offset:
+            self.token = aside
+            return "aside"
+        if element is None:
+            return "outside"
+        if not self._inside(element.head):
+            return "text"
+        if offset <= element.name_span.end:
+            return "tag"
+        for attribute in element.attributes:
+            if attribute.span and attribute.span.touches(offset):
+                self.attribute = attribute
+                return "value"
+            if attribute.name_span.touches(offset):
+                self.attribute = attribute
+                return "attribute"
+        return "gap"
+
+    def _inside(self, token: Token) -> bool:
+        unfinished = self.document.text[token.end - 1] != ">"
+        return token.start < self.offset < token.end + unfinished
+
+    def model_of(self, element: Element | None) -> Model | None:
+        if element is None:
+            return None
+        return self.package.vocabulary.model_of(element, one_file=self.package.one_file)
+
+    @cached_property
+    def model(self) -> Model | None:
+        return self.model_of(self.element)
+
+    @cached_property
+    def row(self) -> Row | None:
+        """The reference table's row for the value or text at the cursor."""
+        element, model = self.element, self.model
+        if element is None or model is None:
+            return None
+        if self.zone == "value" and self.attribute and model.attribute(self.attribute.name):
+            return references.attribute_row(model.key, self.attribute.name)
+        if self.zone == "text" and element.text_span.touches(self.offset):
+            return references.text_row(model.key, element.get("type", ""))
+        return None
+
+    @cached_property
+    def reference(self) -> tuple[Reference, Span] | None:
+        """The reference at the cursor: in a list, the one member."""
+        if self.element is None or self.row is None:
+            return None
+        found = references_of(self.element, self.row, self.attribute)
+        return next((pair for pair in found if pair[1].touches(self.offset)), None)
+
+    @cached_property
+    def definition(self) -> Declared | None:
+        """The element whose `Self` or `Name` the cursor is on."""
+        on_name = self.attribute and self.attribute.name in ("Self", "Name")
+        return declared_at(self.package, self.part, self.element) if on_name else None
+
+    @cached_property
+    def symbol(self) -> Declared | None:
+        """The definition that the cursor is on, or that the reference under it names."""
+        if self.reference is None:
+            return self.definition
+        return named_by(self.package, self.reference[0])
+
+
+def declared_at(package: Package, part: str, element: Element | None) -> Declared | None:
+    if element is None or (identifier := element.get("Self")) is None:
+        return None
+    found = package.declared(identifier)
+    return next(
+        (d for d in found if d.part == part and d.definition.element == element.index), None
+    )
+
+
+def named_by(package: Package, reference: Reference) -> Declared | None:
+    """What a reference names, even if that is of the wrong kind."""
+    by_id = package.declared(reference.value) if reference.form in ("id", "list") else []
+    return package.resolve(reference) or next(iter(by_id), None)
+
+
+def references_of(
+    element: Element, row: Row, attribute: Attribute | None
+) -> Iterator[tuple[Reference, Span]]:
+    """The references in one attribute or, without one, in the element's text."""
+    if attribute is None:
+        span = trimmed(element.source, element.text_span)
+        found = references_in(element.tag, element.text or "", row, in_text=True)
+        yield from ((reference, span) for reference in found)
+    elif attribute.span and row.form == "list":
+        for member, span in list_members(element.source, attribute.span):
+            yield Reference(attribute.name, member, row.target.noun, row.form), span
+    elif attribute.span:
+        found = references_in(attribute.name, attribute.value, row, in_text=False)
+        yield from ((reference, attribute.span) for reference in found)
+
+
+def references_between(package: Package, part: str, span: Span) -> Iterator[tuple[Reference, Span]]:
+    """The references on the elements of a part that reach into a span, from the index."""
+    locator = package.locator(part)
+    elements = locator.document.tree.elements
+    first, last = (bisect_right(elements, at, key=lambda element: element.start) for at in span)
+    for reference, numbers in package.summaries[part].references.items():
+        for number in numbers:
+            if first - 1 <= number < last:
+                yield from ((reference, found) for found in locator.spans(reference.place(number)))

@@ -1,0 +1,115 @@
+"""The way from a request to a feature: finds its part, and waits for as much index as it needs."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Awaitable, Callable
+from typing import Any, NamedTuple, TypeVar
+
+from lsprotocol import types
+
+from idml_ls.errors import InputError
+from idml_ls.features.cursor import Cursor
+from idml_ls.index.package import Package
+from idml_ls.server.protocol import Refusal
+from idml_ls.server.session import Json, Session
+from idml_ls.server.workspace import Workspace
+from idml_ls.text.document import Document
+
+_Handler = TypeVar("_Handler", bound=Callable[..., Any])
+Handler = Callable[[Workspace, Any], Awaitable[object]]
+
+#: Every request that we answer, with the options that announce it.
+HANDLERS: dict[str, tuple[Handler, object]] = {}
+CONTENT_MODIFIED, REQUEST_FAILED = -32801, -32803
+
+
+class Asked(NamedTuple):
+    """The part that a request is about."""
+
+    session: Session
+    part: str
+    workspace: Workspace
+
+    @property
+    def package(self) -> Package:
+        return self.session.package
+
+    @property
+    def document(self) -> Document:
+        return self.package.document(self.part)
+
+    def cursor(self, position: types.Position) -> Cursor:
+        return Cursor(self.package, self.part, self.session.offset(self.part, position))
+
+    def range(self, span: tuple[int, int]) -> Json:
+        return self.session.range(self.part, span)
+
+
+def request(method: str, options: object = None) -> Callable[[_Handler], _Handler]:
+    """Registers `async handler(workspace, params)`."""
+
+    def register(handler: _Handler) -> _Handler:
+        async def guarded(workspace: Workspace, params: object) -> object:
+            try:
+                return await handler(workspace, params)
+            except InputError as error:
+                raise Refusal(str(error), REQUEST_FAILED) from None
+
+        HANDLERS[method] = (guarded, options)
+        return handler
+
+    return register
+
+
+def on_part(
+    method: str,
+    options: object = None,
+    *,
+    whole: bool | None = False,
+    uri: Callable[[Any], str] = lambda params: params.text_document.uri,
+) -> Callable[[_Handler], _Handler]:
+    """Registers `handler(asked, params)`. A file that is no IDML gets a null answer.
+
+    With `whole`, it waits for every part to be read. Without, it is answered from the open parts
+    and the resources; with None, it then waits after all if that gave nothing.
+    """
+
+    def register(handler: _Handler) -> _Handler:
+        async def answer(workspace: Workspace, params: object) -> object:
+            asked = await prepare(workspace, uri(params), whole=bool(whole))
+            result = handler(asked, params) if asked else None
+            if whole is None and not result and asked and asked.session.checker.pending:
+                asked = await prepare(workspace, uri(params), whole=True)
+                return handler(asked, params) if asked else None
+            return result
+
+        request(method, options)(answer)
+        return handler
+
+    return register
+
+
+async def prepare(workspace: Workspace, uri: str, *, whole: bool) -> Asked | None:
+    located = await find(workspace, uri, whole=whole)
+    if located is None:
+        return None
+    session, part = located
+    if part in session.checker.pending:
+        session.checker.read(part)
+    return Asked(session, part, workspace) if session.holds(part) else None
+
+
+async def find(workspace: Workspace, uri: str, *, whole: bool) -> tuple[Session, str] | None:
+    """The document and the part of a URI, brought up to date."""
+    located = workspace.locate(uri)
+    if located is None:
+        return None
+    buffer = workspace.buffers.get(uri)
+    text = buffer and buffer.text
+    if buffer is None:
+        located[0].last_asked = time.monotonic()
+    await located[0].catch_up(whole=whole)
+    if buffer and (buffer.text is not text or buffer.session is not located[0]):
+        raise Refusal("The file has changed since this was asked.", CONTENT_MODIFIED)
+    return located

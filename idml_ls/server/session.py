@@ -1,0 +1,245 @@
+"""One document while the server runs: its index, its open parts, and their positions and URIs."""
+
+from __future__ import annotations
+
+import asyncio
+import math
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from lsprotocol import types
+
+from idml_ls.errors import InputError
+from idml_ls.features.cursor import Spot
+from idml_ls.index.package import Declared, Package
+from idml_ls.index.places import Place
+from idml_ls.package.store import FileStore, FolderStore, Stamp
+from idml_ls.rules.checker import Checker
+from idml_ls.rules.local import examine
+from idml_ls.rules.settings import Settings
+from idml_ls.server import uris
+from idml_ls.server.head_start import Prepared
+from idml_ls.text.decoding import Flaw
+from idml_ls.text.document import Document
+from idml_ls.text.edits import Edit, Span
+from idml_ls.text.lines import Units
+from idml_ls.text.node import PKG
+
+Json = dict[str, Any]
+
+#: A part this large is read in a thread, so that the editor's other questions need not wait.
+LARGE = 2_000_000
+_RESOURCES = {PKG + kind for kind in ("Graphic", "Fonts", "Styles", "Preferences")}
+
+
+@dataclass
+class Buffer:
+    """A file that is open in the editor, whether or not it is IDML."""
+
+    uri: str
+    path: str
+    text: str
+    version: int
+    session: Session | None = None
+    part: str = ""
+    #: What is wrong with its bytes on disk, which the editor has hidden by decoding them.
+    flaw: Flaw | None = None
+
+
+class Session:
+    def __init__(self, path: str, units: Units, *, one_file: bool) -> None:
+        """`path` is spelt as the editor spells it, symbolic links and all."""
+        self.path = path
+        self.name = os.path.basename(path)
+        self.uri = uris.from_path(path)
+        self.units = units
+        self.checker = Checker(FileStore(path) if one_file else FolderStore(path))
+        self.package: Package = self.checker.package
+        self.settings = Settings(hints=True)
+        self.buffers: dict[str, Buffer] = {}
+        #: Parts whose diagnostics are to be sent, and what was last sent under each URI.
+        self.unpublished: set[str] = set()
+        self.published: dict[str, dict[str, object]] = {}
+        #: Why the document as a whole cannot be read.
+        self.refusal: str | None = None
+        #: Its files have been listed, and no head start is awaited.
+        self.listed = asyncio.Event()
+        #: Every part has been read at least once.
+        self.indexed = False
+        self.unsettled = True
+        #: Counts changes, for work that spans several turns of the event loop.
+        self.changes = 0
+        self.last_asked = -math.inf
+        self._reading = asyncio.Lock()
+
+    # Keeping up
+
+    def list_files(self) -> dict[str, Stamp] | InputError:
+        """Only looks at the disk, so it may run in a thread."""
+        try:
+            return self.package.store.files()
+        except InputError as error:
+            return error
+
+    def take_files(self, files: dict[str, Stamp] | InputError) -> bool:
+        """Says whether anything differs."""
+        refusal = str(files) if isinstance(files, InputError) else None
+        found = {} if isinstance(files, InputError) else files
+        if found == self.package.files and refusal == self.refusal:
+            return False
+        self.refusal = refusal
+        self.unpublished.add(self.package.main)
+        self.checker.list_files(found)
+        self._changed()
+        return True
+
+    def _changed(self) -> None:
+        self.unsettled = True
+        self.changes += 1
+
+    def adopt(self, prepared: Prepared) -> None:
+        """Takes what the head start read, where nothing has changed since."""
+        package, checker = self.package, self.checker
+        for result in prepared.results:
+            part = result.part
+            fresh = part not in package.buffers and package.files.get(part) == prepared.files[part]
+            if part == package.main and not fresh and part in checker.pending:
+                checker.read(part)
+            elif (
+                fresh
+                and part in checker.pending
+                and (part == package.main or package.version == prepared.version)
+            ):
+                checker.accept(result)
+
+    def set_text(self, part: str, text: str | None) -> None:
+        self.checker.set_buffer(part, text)
+        self.unpublished.add(part)
+        self._changed()
+
+    def urgent_part(self) -> str | None:
+        """A part that most answers need: the main one, an open one or a resource."""
+        pending, package = self.checker.pending, self.package
+        if package.main in pending:
+            return package.main
+        urgent = (*self.buffers, *self.resources()) if pending else ()
+        return next((part for part in urgent if part in pending), None)
+
+    def resources(self) -> list[str]:
+        package = self.package
+        return (
+            package.remembered(package.main, _resources)
+            if package.main in package.summaries
+            else []
+        )
+
+    def holds(self, part: str) -> bool:
+        """Whether the part has been read, and is IDML. It can say so before the rest is read."""
+        package = self.package
+        if (summary := package.summaries.get(part)) is None:
+            return False
+        if part == package.main or (summary.root and summary.root.tag.startswith(PKG)):
+            return True
+        return any(package.part_at(entry.src) == part for entry in package.listings)
+
+    async def read_next(self) -> None:
+        async with self._reading:
+            checker, package = self.checker, self.package
+            part = self.urgent_part() or checker.next_part()
+            if part is None:
+                return
+            text = package.buffers.get(part)
+            if (package.files[part].size if text is None else len(text)) < LARGE:
+                checker.read(part)
+                return
+            before = (package.version, package.files.get(part), text)
+            result = await asyncio.to_thread(examine, package.store, part, package.version, text)
+            if before == (package.version, package.files.get(part), package.buffers.get(part)):
+                checker.accept(*result)
+
+    def settle(self) -> None:
+        self.unpublished |= self.checker.settle()
+        self.unsettled = False
+        self.indexed = True
+
+    async def catch_up(self, *, whole: bool) -> None:
+        """Reads what is pending: all of it, or only what most answers need."""
+        await self.listed.wait()
+        whole = whole or self._little_is_left()
+        turn = 0
+        while self.checker.pending and (whole or self.urgent_part()):
+            await self.read_next()
+            if (turn := turn + 1) > 4:
+                await asyncio.sleep(0)
+        if self.unsettled and not self.checker.pending:
+            self.settle()
+
+    def _little_is_left(self) -> bool:
+        """Whether all that is pending takes too little time to be worth a partial answer."""
+        pending, files = self.checker.pending, self.package.files
+        return len(pending) < 100 and sum(files[p].size for p in pending if p in files) < 500_000
+
+    # Positions and URIs
+
+    def uri_of(self, part: str) -> str:
+        if part in self.buffers:
+            return self.buffers[part].uri
+        return uris.from_path(self.package.store.file_path(part))
+
+    def offset(self, part: str, position: types.Position) -> int:
+        return self.package.document(part).lines.offset(
+            position.line, position.character, self.units
+        )
+
+    def span(self, part: str, extent: types.Range) -> Span:
+        return Span(*sorted((self.offset(part, extent.start), self.offset(part, extent.end))))
+
+    def position(self, document: Document, offset: int) -> Json:
+        line, character = document.lines.position(offset, self.units)
+        return {"line": line, "character": character}
+
+    def range(self, part: str, span: tuple[int, int]) -> Json:
+        document = self.package.document(part)
+        return {"start": self.position(document, span[0]), "end": self.position(document, span[1])}
+
+    def location(self, spot: Spot) -> Json:
+        return {"uri": self.uri_of(spot.part), "range": self.range(*spot)}
+
+    def spot(self, part: str, place: Place) -> Spot:
+        return Spot(part, self.package.locator(part).span(place))
+
+    def location_of(self, part: str, place: Place) -> Json:
+        """For a place that is asked for again and again. Only its range is kept, not the text."""
+        kept = self.package.remembered(part, _ranges)
+        if place not in kept:
+            start, end = self.range(*self.spot(part, place)).values()
+            kept[place] = (*start.values(), *end.values())
+        line, column, end_line, end_column = kept[place]
+        ends = {
+            "start": {"line": line, "character": column},
+            "end": {"line": end_line, "character": end_column},
+        }
+        return {"uri": self.uri_of(part), "range": ends}
+
+    def place(self, declared: Declared) -> Json:
+        return self.location_of(declared.part, declared.definition.place)
+
+    def text_edit(self, part: str, edit: Edit) -> Json:
+        text = self.package.document(part).storable(edit.text)
+        return {"range": self.range(part, edit[:2]), "newText": text}
+
+    def workspace_edit(self, edits: Iterable[tuple[str, Edit]]) -> Json:
+        changes: dict[str, list[Json]] = {}
+        for part, edit in sorted(edits, key=lambda pair: (pair[0], *pair[1][:2])):
+            changes.setdefault(self.uri_of(part), []).append(self.text_edit(part, edit))
+        return {"changes": changes}
+
+
+def _resources(package: Package, _: str) -> list[str]:
+    return [entry.src for entry in package.listings if entry.tag in _RESOURCES]
+
+
+def _ranges(package: Package, part: str) -> dict[Place, tuple[int, ...]]:
+    return {}

@@ -1,0 +1,188 @@
+"""Which documents there are, which files are open, and which document each belongs to."""
+
+from __future__ import annotations
+
+import asyncio
+import os
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+
+from lsprotocol import types
+
+from idml_ls.errors import InputError
+from idml_ls.package import names
+from idml_ls.package.discovery import is_package
+from idml_ls.server import uris
+from idml_ls.server.client import Client
+from idml_ls.server.session import Buffer, Session
+from idml_ls.text.decoding import decode
+from idml_ls.text.lines import LineTable, Units
+
+#: Seconds for which a document outside the folders is kept after a request that named it.
+_LINGER = 300
+
+
+class Workspace:
+    def __init__(self, client: Client) -> None:
+        self.client = client
+        self.units: Units = "utf-16"
+        self.folders: list[str] = []
+        #: By the real path of the package's folder, or of the one file.
+        self.sessions: dict[str, Session] = {}
+        self.buffers: dict[str, Buffer] = {}
+        #: Documents in the folders that are indexed whether or not a file of theirs is open.
+        self.found: list[str] = []
+        #: Set once the folders have been searched for them.
+        self.searched = asyncio.Event()
+        #: The editor's messages, and None when it has gone.
+        self.inbox: asyncio.Queue[bytes | None] = asyncio.Queue()
+        self.last_heard = 0.0
+        #: Set when there is something to index or to publish.
+        self.work = asyncio.Event()
+        #: Set when the disk is to be looked at now.
+        self.look = asyncio.Event()
+
+    def caught_up(self) -> bool:
+        return self.inbox.empty()
+
+    # Documents
+
+    def document_of(self, path: str) -> str | None:
+        """The package's folder or the one-file document that a path belongs to."""
+        if names.is_one_file(path):
+            return path
+        held = {b.path for b in self.buffers.values() if b.path.endswith(names.DESIGNMAP)}
+        folder = path
+        while not is_package(folder) and os.path.join(folder, names.DESIGNMAP) not in held:
+            folder, name = os.path.split(folder)
+            if not name:
+                return None
+        return folder
+
+    def session_of(self, document: str) -> Session:
+        real = os.path.realpath(document)
+        if real not in self.sessions:
+            one_file = names.is_one_file(document) and not os.path.isdir(document)
+            self.sessions[real] = Session(document, self.units, one_file=one_file)
+            self.look.set()
+        return self.sessions[real]
+
+    def locate(self, uri: str) -> tuple[Session, str] | None:
+        """The document and the part of any URI. The part is empty for a package's own."""
+        if buffer := self.buffers.get(uri):
+            return (buffer.session, buffer.part) if buffer.session else None
+        path = uris.to_path(uri)
+        return self._locate(path) if path and os.path.exists(path) else None
+
+    def _locate(self, path: str) -> tuple[Session, str] | None:
+        document = self.document_of(path)
+        part = (
+            "" if document in (None, path) else os.path.relpath(path, document).replace(os.sep, "/")
+        )
+        if document is None or (part and names.has_litter(part)):
+            return None
+        session = self.session_of(document)
+        return session, session.package.main if session.package.one_file else part
+
+    def regroup(self) -> None:
+        """Follows packages that came or went: moves open files, and drops what is not needed."""
+        for buffer in self.buffers.values():
+            self._attach(buffer)
+        wanted = {self.session_of(document) for document in self.found}
+        for real, session in list(self.sessions.items()):
+            main = session.package.store.file_path(session.package.main)
+            recent = time.monotonic() - session.last_asked < _LINGER and os.path.exists(main)
+            if not (session.buffers or session in wanted or recent):
+                del self.sessions[real]
+                self._retire(session)
+        self.work.set()
+
+    def _retire(self, session: Session) -> None:
+        self.client.end_progress(session)
+        session.listed.set()
+        for sent in session.published.values():
+            for uri in sent:
+                self.client.protocol.tell(
+                    types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, {"uri": uri, "diagnostics": []}
+                )
+                # A package that took the file over may have published for it already.
+                if (buffer := self.buffers.get(uri)) and buffer.session:
+                    buffer.session.published.pop(buffer.part, None)
+                    buffer.session.unpublished.add(buffer.part)
+        self.client.protocol.tell("idml/didChangePackage", {"uri": session.uri})
+
+    # Open files
+
+    def open(self, uri: str, text: str, version: int) -> None:
+        if (path := uris.to_path(uri)) is None:
+            return
+        self.close(uri)
+        buffer = self.buffers[uri] = Buffer(uri, path, text, version)
+        self._attach(buffer)
+        self.saved(uri)
+        if path.endswith(names.DESIGNMAP):
+            self.regroup()
+
+    def change(
+        self, uri: str, version: int, changes: Sequence[types.TextDocumentContentChangeEvent]
+    ) -> None:
+        if (buffer := self.buffers.get(uri)) is None:
+            return
+        text = buffer.text
+        for change in changes:
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                lines = self._lines(buffer) if text is buffer.text else LineTable(text)
+                ends = (change.range.start, change.range.end)
+                start, end = sorted(lines.offset(at.line, at.character, self.units) for at in ends)
+                text = text[:start] + change.text + text[end:]
+            else:
+                text = change.text
+        buffer.text, buffer.version, buffer.flaw = text, version, None
+        self._hand_over(buffer)
+
+    def _lines(self, buffer: Buffer) -> LineTable:
+        session = buffer.session
+        if session and session.buffers.get(buffer.part) is buffer:
+            return session.package.document(buffer.part).lines
+        return LineTable(buffer.text)
+
+    def saved(self, uri: str) -> None:
+        buffer = self.buffers.get(uri)
+        if buffer and buffer.session:
+            with suppress(InputError):
+                buffer.flaw = decode(buffer.session.package.store.read(buffer.part)).flaw
+            buffer.session.unpublished.add(buffer.part)
+            self.work.set()
+
+    def close(self, uri: str) -> None:
+        if buffer := self.buffers.pop(uri, None):
+            self._detach(buffer)
+            self.look.set()
+
+    def _attach(self, buffer: Buffer) -> None:
+        session, part = self._locate(buffer.path) or (None, "")
+        if not part:
+            session = None
+        if (session, part) != (buffer.session, buffer.part):
+            self._detach(buffer)
+            buffer.session, buffer.part = session, part
+            self._hand_over(buffer)
+
+    def _hand_over(self, buffer: Buffer) -> None:
+        """Of two URIs for one file, the one that was last edited counts."""
+        if buffer.session:
+            buffer.session.buffers[buffer.part] = buffer
+            buffer.session.set_text(buffer.part, buffer.text)
+            self.work.set()
+
+    def _detach(self, buffer: Buffer) -> None:
+        session, part = buffer.session, buffer.part
+        buffer.session = None
+        if session and session.buffers.get(part) is buffer:
+            del session.buffers[part]
+            session.set_text(part, None)
+            self.work.set()
+            for twin in self.buffers.values():
+                if (twin.session, twin.part) == (session, part):
+                    self._hand_over(twin)
