@@ -78,8 +78,8 @@ user.step("inlay hints name opaque ids, and swatches have colour chips", async (
 
 user.step("a lens counts a style's uses, and lists them", async () => {
   await user.goTo(STYLES, '|<ParagraphStyle Self="ParagraphStyle/Body"');
-  await user.find(".codelens-decoration a", /[2-9] uses/).click();
-  await user.find(".peekview-widget .ref-tree", "Story_").waitFor();
+  await user.find(".codelens-decoration a", /\d\d uses/).click();
+  await user.find(".peekview-widget", /Locations \(\d\d\)/).waitFor();
 });
 
 user.step("rename follows a style through the package", async () => {

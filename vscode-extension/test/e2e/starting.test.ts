@@ -62,7 +62,7 @@ describe("with no Python and no server on the PATH", () => {
   });
 
   user.step("the preview follows the editor to another package, spread and story", async () => {
-    await user.command("View: Focus Second Editor Group");
+    await user.find(".tab", "designmap.xml").click();
     await user.goTo("brochure/Spreads/Spread_welcome.xml");
     await user.find(".tab", "Preview brochure").waitFor();
     await user.goTo("brochure/Spreads/Spread_visit.xml");
