@@ -3,11 +3,14 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { scratch } from "../scratch";
 import { EXAMPLES, required, until } from "./editor";
 import { User } from "./user";
 
 const user = new User({ programs: { python3: required("PYTHON") } });
-const idmlLs = (...args: string[]) => execFileSync(required("IDML_LS"), args, { encoding: "utf8" });
+const result = scratch();
+const idmlLs = (...args: string[]) =>
+  execFileSync(required("IDML_LS"), args, { encoding: "utf8", stdio: "pipe" });
 
 /** The text frame that is moved and clicked, and where its XML is. */
 let frame: { id: string; file: string; tag: string };
@@ -42,8 +45,8 @@ function findFrame(): typeof frame {
 }
 
 function packedSpread(): string {
-  idmlLs("unpack", user.path("leaflet.idml"), user.path(".result/leaflet"), "--force");
-  return user.read(`.result/${frame.file}`);
+  idmlLs("unpack", user.path("leaflet.idml"), path.join(result, "leaflet"), "--force");
+  return fs.readFileSync(path.join(result, frame.file), "utf8");
 }
 
 user.step("opening a packed file offers to unpack it", async () => {
@@ -54,8 +57,10 @@ user.step("opening a packed file offers to unpack it", async () => {
 });
 
 user.step("the Explorer's menu unpacks it, once the extension has set itself up", async () => {
-  await user.explorerMenu("leaflet.idml", "Unpack IDML File");
-  await user.notification("Setting up the IDML server");
+  await Promise.all([
+    user.find(".notification-list-item", "Setting up the IDML server").waitFor(),
+    user.explorerMenu("leaflet.idml", "Unpack IDML File"),
+  ]);
   await user.tab("designmap.xml").waitFor();
   await user.status(/IDML [\d.]+: ready/).waitFor();
   assert.match(user.editor.servers()[0]?.args.join(" ") ?? "", /globalStorage\/.*python -I /);

@@ -9,6 +9,13 @@ import { type Editor, EXAMPLES, type Options, SETTINGS, startEditor, until } fro
 
 const SCREENSHOTS = "out/screenshots";
 
+function succeeds(action: Promise<unknown>): Promise<boolean> {
+  return action.then(
+    () => true,
+    () => false,
+  );
+}
+
 /** What a user does and sees in the workbench. Paths start at `folder`. */
 export class User {
   readonly folder = scratch();
@@ -66,6 +73,9 @@ export class User {
     }
     await this.page.goto(`${url}/?${query.toString()}`);
     await this.find(".monaco-workbench .statusbar-item").waitFor();
+    // The workbench takes clicks before it has read the extensions' manifests.
+    await this.offered(">IDML: Show Log", "IDML: Show Log");
+    await this.press("Escape");
   }
 
   /** Replaces the settings in VS Code's own editor: it can miss a change made from outside. */
@@ -122,22 +132,29 @@ export class User {
   async insist(action: () => Promise<unknown>, result: Locator): Promise<void> {
     await until(result.toString(), async () => {
       await action();
-      return result.waitFor({ timeout: 5000 }).then(
-        () => true,
-        () => false,
-      );
+      return succeeds(result.waitFor({ timeout: 5000 }));
     });
   }
 
-  /** Types into the quick input, and clicks the row that has `label`. */
-  async pick(text: string, label: string): Promise<void> {
+  /** Types into the quick input, and waits for a row that has `label`. */
+  private async offered(text: string, label: string): Promise<Locator> {
     const row = this.find(".quick-input-list .monaco-list-row", label);
     const input = this.page.locator(".quick-input-box input");
     await this.insist(async () => {
+      // The palette lists the commands that there were when it opened.
+      if (await input.isVisible()) await input.press("Escape");
       await this.insist(() => this.press("F1"), input);
       await input.fill(text);
     }, row);
-    await row.click();
+    return row;
+  }
+
+  async pick(text: string, label: string): Promise<void> {
+    // The quick input closes if anything else takes the focus meanwhile.
+    await until(`a click on ${label}`, async () => {
+      const row = await this.offered(text, label);
+      return succeeds(row.click({ timeout: 20_000 }));
+    });
   }
 
   command(title: string): Promise<void> {
@@ -187,10 +204,7 @@ export class User {
       if (!box) return true;
       await this.page.mouse.move(box.x + 40, box.y + box.height / 2, { steps: 3 });
       await this.page.mouse.click(box.x + 40, box.y + box.height / 2, { delay: 150 });
-      return item.waitFor({ state: "hidden", timeout: 3000 }).then(
-        () => true,
-        () => false,
-      );
+      return succeeds(item.waitFor({ state: "hidden", timeout: 3000 }));
     });
   }
 
