@@ -17,7 +17,7 @@ from idml_ls.server.framing import read_message
 
 Json = dict[str, Any]
 SERVER = (sys.executable, "-m", "idml_ls", "serve")
-PATIENCE = 10
+PATIENCE = 120
 
 
 class ReplyError(Exception):

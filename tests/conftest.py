@@ -1,3 +1,4 @@
+import json
 import os
 from pathlib import Path
 
@@ -57,3 +58,11 @@ def editor(package):
     with Editor(package) as started:
         yield started
         assert started.log() == ""
+
+
+@pytest.fixture(scope="session")
+def sarif_schema():
+    path = os.environ.get("IDML_SARIF_SCHEMA")
+    if not path:
+        pytest.skip("IDML_SARIF_SCHEMA is not set: it names the JSON schema of SARIF 2.1.0")
+    return json.loads(Path(path).read_bytes())

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import gc
 import os
 import signal
 import sys
@@ -14,7 +13,7 @@ from idml_ls.cli.outcome import Job, Outcome, check_document
 from idml_ls.cli.reports import GithubReport, Report, TextReport
 from idml_ls.cli.terminal import Progress, printable
 from idml_ls.errors import InputError
-from idml_ls.package.discovery import documents_at
+from idml_ls.package.discovery import NoDocumentError, documents_at
 from idml_ls.rules.base import SEVERITIES, counted
 from idml_ls.rules.parallel import cores
 from idml_ls.rules.settings import Settings, known_codes, read_settings, settings_file
@@ -40,6 +39,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="with --fix: also fixes that guess or change meaning",
     )
     add("--diff", action="store_true", help="show what --fix would change, and write nothing")
+    add(
+        "--skip-other-files",
+        action="store_true",
+        help="pass over a path that belongs to no document",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -47,7 +51,8 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("--unsafe-fixes goes with --fix or --diff")
     select = None if args.select is None else _codes(args.select)
     flags = Settings(select, _codes(args.ignore or ()), args.strict, args.hints)
-    work = _work(args.paths, Job("", flags, args.fix or args.diff, args.unsafe_fixes, args.diff))
+    model = Job("", flags, args.fix or args.diff, args.unsafe_fixes, args.diff)
+    work = _work(args.paths, model, skip_others=args.skip_other_files)
     report = _report(args.format)
     prose = sys.stdout if args.format == "text" else sys.stderr
     tally: Counter[str] = Counter()
@@ -85,7 +90,7 @@ def _codes(arguments: Iterable[str]) -> frozenset[str]:
     return known_codes(code.strip() for argument in arguments for code in argument.split(","))
 
 
-def _work(paths: list[str], model: Job) -> list[Job | Outcome]:
+def _work(paths: list[str], model: Job, *, skip_others: bool) -> list[Job | Outcome]:
     """A job for each document, once, and a failure for each argument that has none."""
     work: dict[str, Job | Outcome] = {}
     settings: dict[str | None, Settings] = {}
@@ -93,7 +98,8 @@ def _work(paths: list[str], model: Job) -> list[Job | Outcome]:
         try:
             documents = documents_at(argument)
         except InputError as error:
-            work[argument] = Outcome(argument, [str(error)], [])
+            if not (skip_others and isinstance(error, NoDocumentError)):
+                work[argument] = Outcome(argument, [str(error)], [])
             continue
         for path in documents:
             if (file := settings_file(path)) not in settings:
@@ -116,7 +122,6 @@ def _outcomes(work: list[Job | Outcome], progress: Progress) -> Iterator[Outcome
     jobs = [job for job in work if isinstance(job, Job)]
     yield from (outcome for outcome in work if isinstance(outcome, Outcome))
     if len(jobs) == 1:
-        gc.disable()  # nearly all that is made lives to the end, so collecting would only cost
         yield check_document(jobs[0], cores(), progress)
     elif jobs:
         yield from _in_pool(jobs)
@@ -189,4 +194,4 @@ def _summary(tally: Counter[str], *, diff: bool) -> str:
     fixes = {"--fix": tally["safe"], "--fix --unsafe-fixes": tally["unsafe"]}
     if offers := [f"{count:,} with {flags}" for flags, count in fixes.items() if count]:
         sentences.append(f"Fixable: {', '.join(offers)}.")
-    return " ".join(sentences)
+    return " ".join(sentences) or "No document to check."

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import importlib
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 from idml_ls import __version__
 from idml_ls.errors import InputError
@@ -79,4 +81,10 @@ def run() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    sys.exit(main(sys.argv[1:]))
+    # What a run makes is freed by reference counts or lives to the end, so collect seldom.
+    gc.set_threshold(200_000)
+    status = main(sys.argv[1:])
+    with suppress(OSError):
+        sys.stdout.flush()
+    gc.freeze()  # or the collection at exit would walk the whole index
+    sys.exit(status)

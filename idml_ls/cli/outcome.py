@@ -136,7 +136,8 @@ def _diagnostic(package: Package, finding: Finding) -> Diagnostic:
     related = [
         (_location(package, other.part, other.place), other.message) for other in finding.related
     ]
-    best = min(finding.remedies, key=lambda remedy: not remedy.safe, default=None)
+    remedies = finding.remedies if finding.severity in ("error", "warning") else ()
+    best = min(remedies, key=lambda remedy: not remedy.safe, default=None)
     return Diagnostic(
         _location(package, finding.part, finding.place),
         finding.severity,

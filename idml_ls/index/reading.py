@@ -115,7 +115,7 @@ def _facts(walk: Walk) -> Facts:
         if tag in kinds.FRAMES:
             hosts = (up.get("Self", "") for up in ancestors(node) if up.tag in kinds.STORIES)
             ends = node.get("PreviousTextFrame"), node.get("NextTextFrame")
-            story = node.get("ParentStory", ids.NONE)
+            story = node.get("ParentStory", "")
             found.frames.append(facts.Frame(number, identifier, story, *ends, next(hosts, "")))
         elif tag in kinds.STORIES:
             found.stories.append(facts.Story(number, identifier, tag))

@@ -102,6 +102,7 @@ class Story(NamedTuple):
 class Frame(NamedTuple):
     element: int
     id: str
+    #: Its `ParentStory`, or empty if it has none.
     story: str
     previous: str | None
     next: str | None

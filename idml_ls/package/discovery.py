@@ -13,6 +13,10 @@ _NATIVE_ENDS = (".indd", ".indt", ".indb", ".indl")
 _NATIVE_MAGIC = bytes.fromhex("0606edf5d81d46e5bd31efe7fe74b71d")
 
 
+class NoDocumentError(InputError):
+    pass
+
+
 def is_package(folder: str) -> bool:
     return os.path.isfile(os.path.join(folder, names.DESIGNMAP))
 
@@ -65,7 +69,7 @@ def documents_at(path: str) -> list[str]:
         _refuse_native(path)
     if package := package_above(path):
         return [package]
-    raise InputError(
+    raise NoDocumentError(
         f"no document found: expected a folder with {names.DESIGNMAP}, "
         "or a .idml, .icml, .idms or .icma file"
     )

@@ -118,6 +118,8 @@ def exclusive(document: Document, edit: Edit) -> Edit:
 
     Of overlapping fixes one is applied, and the rest are worked out again.
     """
+    if edit.start < edit.end:
+        return edit
     return Edit(edit.start - 1, edit.end, document.text[edit.start - 1] + edit.text)
 
 

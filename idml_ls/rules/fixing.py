@@ -31,7 +31,9 @@ def fix(checker: Checker, settings: Settings, *, unsafe: bool) -> Fixed:
     originals: dict[str, bytes] = {}
     count = 0
     for _ in range(_ROUNDS):
-        findings = filter(settings.reports, checker.all_findings())
+        # InDesign's own files have findings of the lower grades, and are not to be changed.
+        grave = (f for f in checker.all_findings() if f.severity in ("error", "warning"))
+        findings = filter(settings.reports, grave)
         applied, edits = _compatible(package, findings, unsafe)
         if not applied:
             break

@@ -23,8 +23,8 @@ STRAY_TEXT = rule(
     "Text stands outside `Content`",
     "A story's text belongs in `Content` elements. Text outside them has been seen to change the "
     "flow of the story, and elsewhere in a part it means nothing.",
-    wrong="Free entry on Sundays",
-    right="<Content>Free entry on Sundays</Content>",
+    wrong="<Content>BOTANICAL</Content> GARDEN",
+    right="<Content>BOTANICAL GARDEN</Content>",
 )
 LINE_BREAK = rule(
     "line-break-in-content",
@@ -69,9 +69,9 @@ CHANGE_IN_FOOTNOTE = rule(
     "error",
     "A tracked change is inside a footnote",
     "InDesign 2026 has been seen to crash on it. Accept or reject the change.",
-    wrong='<Change ChangeType="InsertedText">\n'
-    "<Content><?ACE 4?>A trunk gains a few centimetres a year.</Content>\n</Change>",
-    right="<Content><?ACE 4?>A trunk gains a few centimetres a year.</Content>",
+    wrong='a year.</Content>\n<Change ChangeType="InsertedText"><Content> Or '
+    "less.</Content></Change>",
+    right="a year.</Content>",
 )
 
 #: Elements whose children are in the flow of the text round them.

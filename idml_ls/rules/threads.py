@@ -57,8 +57,8 @@ NO_FRAME = rule(
     "No frame shows a story",
     "InDesign has been seen to throw such a story away. Give a `TextFrame` the story's id as its "
     "`ParentStory`.",
-    wrong='<Story Self="u999" />\n<Story Self="u19a">',
-    right='<Story Self="u19a">',
+    wrong='<TextFrame Self="u1ac" ParentStory="n"',
+    right='<TextFrame Self="u1ac" ParentStory="u19a"',
 )
 
 _Placed = tuple[str, Frame]
@@ -93,7 +93,8 @@ def _check(survey: Survey) -> Iterator[Finding]:
     split = list(_split(frames, stories, settled))
     yield from (*found, *mixed, *split)
     # A frame that names the wrong story is why the right one has no frame.
-    if not mixed and not split and all(frame.story in stories for _, frame in frames.values()):
+    named = {frame.story for _, frame in frames.values()} - {NONE}
+    if not mixed and not split and named <= stories:
         shown = {frame.story for _, frame in survey.facts(lambda facts: facts.frames)}
         yield from _unshown(survey, shown)
 

@@ -1,0 +1,130 @@
+"""What InDesign wrote is never accused, and every reference in it is checked."""
+
+import re
+import shutil
+import subprocess
+from collections import defaultdict
+from xml.sax.saxutils import unescape
+
+import pytest
+from documents import BROCHURE, call, contents, findings, marked, unpacked, write
+
+
+def test_an_export_is_not_accused(export):
+    assert [f["message"] for f in findings(export) if f["severity"] in ("error", "warning")] == []
+
+
+def test_no_fix_changes_an_export(export, tmp_path):
+    document = unpacked(export, tmp_path)
+    before = contents(document)
+    assert call("check", "--fix", "--unsafe-fixes", "--hints", document).status == 0
+    assert contents(document) == before
+
+
+def test_the_other_files_are_all_read(corpus):
+    ran = call("check", "--hints", corpus / "other")
+    assert (ran.status, ran.err) == (1, "")
+
+
+_TAG = re.compile(r"<(\w+)((?: \w+=\"[^\"]*\")*) ?/?>([^<]*)")
+_VALUE = re.compile(r" (\w+)=\"([^\"]*)\"")
+
+
+def references_by_value(parts):
+    """Every value that is the id of something, as (kind, part, start, end). No table is asked."""
+    ids = {
+        unescape(found) for text in parts.values() for found in re.findall(r' Self="([^"]+)"', text)
+    }
+    ids.discard("d")  # the document's own id is also a word
+    for name, text in parts.items():
+        for tag in _TAG.finditer(text):
+            if tag[1] != "Content" and unescape(tag[3]) in ids:
+                yield (tag[1], "text"), name, *tag.span(3)
+            for value in _VALUE.finditer(text, *tag.span(2)):
+                if value[1] in ("Self", "Name", "Value"):
+                    continue
+                members = list(re.compile(r"[^ ]+").finditer(text, *value.span(2)))
+                named = [m for m in members if unescape(m[0]).replace("%20", " ") in ids]
+                if unescape(value[2]) in ids:
+                    yield (tag[1], value[1]), name, *value.span(2)
+                elif named and all(m in named or m[0] == "n" for m in members):
+                    yield (tag[1], value[1]), name, *named[-1].span()
+
+
+def test_one_broken_reference_of_every_kind_is_marked_at_its_place(exports, tmp_path):
+    seen = set()
+    for number, export in enumerate(sorted(exports, key=lambda file: file.stat().st_size)):
+        document = unpacked(export, tmp_path / str(number))
+        files = (
+            [document]
+            if document.is_file()
+            else [f for f in document.rglob("*.xml") if f.parent.name != "META-INF"]
+        )
+        parts = {file: file.read_bytes().decode() for file in files}
+        breaks = defaultdict(list)
+        for kind, file, start, end in references_by_value(parts):
+            if kind not in seen:
+                seen.add(kind)
+                breaks[file].append((start, end, f"broken-{kind[0]}-{kind[1]}"))
+        for file, spans in breaks.items():
+            text = parts[file]
+            for start, end, value in sorted(spans, reverse=True):
+                text = text[:start] + value + text[end:]
+            write(file, text)
+        if breaks:
+            found = [
+                marked(document, f) for f in findings(document) if f["code"] == "dangling-reference"
+            ]
+            assert sorted(found) == sorted(
+                value for spans in breaks.values() for *_, value in spans
+            )
+        shutil.rmtree(tmp_path / str(number))
+    assert (
+        len({name for kind in seen for name in [kind[0] if kind[1] == "text" else kind[1]]}) > 125
+    )
+
+
+MARKDOWN = """\
+# One
+
+*Text* with a [link](https://example.com/a:b?c=1&d=2), [another](#two) and a note.[^1]
+
+- first
+- second
+  1. inner
+
+## Two
+
+| Left | Right |
+| ---- | ----: |
+| a    |     1 |
+
+: Caption
+
+![A figure](picture.png)
+
+Inline ![too](picture.png), and `code`.
+
+> A quotation.
+
+[^1]: One paragraph.
+
+    And another.
+"""
+
+
+@pytest.mark.skipif(not shutil.which("pandoc"), reason="pandoc is not installed")
+def test_icml_from_pandoc(tmp_path):
+    shutil.copy(BROCHURE / "Links" / "glasshouse.png", tmp_path / "picture.png")
+
+    def converted(*flags):
+        subprocess.run(
+            ["pandoc", *flags, "-t", "icml", "-o", "a.icml"],
+            input=MARKDOWN.encode(),
+            cwd=tmp_path,
+            check=True,
+        )
+        return {(f["severity"], f["code"]) for f in findings(tmp_path / "a.icml")}
+
+    assert converted("-s") == {("warning", "duplicate-id"), ("warning", "missing-column-width")}
+    assert converted() == {("error", "wrong-root")}
