@@ -16,6 +16,28 @@ __all__ = ["Attribute", "Element", "Tag", "Token", "Tree", "tokens"]
 
 _Default = TypeVar("_Default")
 _TAGS = ("start", "empty", "end")
+
+
+class _Scope(dict[str, str]):
+    """Namespaces by prefix, empty if unbound. The outer scope is asked, as a copy could be huge."""
+
+    __slots__ = ("default", "last", "outer")
+
+    def __init__(self, declared: dict[str, str], outer: _Scope | None = None) -> None:
+        super().__init__(declared)
+        self.outer = outer
+        self.default = self[""]
+        #: For `tokens`, and the same in a whole tree. Kept here, it costs an element nothing.
+        self.last: dict[str, int] = {} if outer is None else outer.last
+
+    def __missing__(self, prefix: str) -> str:
+        scope = self.outer
+        while scope is not None and prefix not in scope:
+            scope = scope.outer
+        self[prefix] = "" if scope is None else scope[prefix]
+        return self[prefix]
+
+
 _KNOWN_PREFIXES = {"idPkg": PACKAGING, "xml": "http://www.w3.org/XML/1998/namespace"}
 
 
@@ -60,7 +82,10 @@ class Tag:
         """From the start tag to the next tag."""
         if self.head.kind == "empty":
             return Span(self.head.end, self.head.end)
-        return text_from(self.source, self.head.end)
+        return self._text_from(self.head.end)
+
+    def _text_from(self, start: int) -> Span:
+        return text_from(self.source, start)
 
 
 class Element(Tag):
@@ -69,7 +94,7 @@ class Element(Tag):
     __slots__ = ("_items", "_scope", "children", "end", "foot", "index", "parent", "tag")
 
     def __init__(self, source: str, head: Token, parent: Element | None, index: int) -> None:
-        super().__init__(source, head)
+        Tag.__init__(self, source, head)
         self.parent = parent
         #: Its number in document order, the same as among lxml's elements.
         self.index = index
@@ -78,18 +103,21 @@ class Element(Tag):
         self.foot: Token | None = None
         self.end = head.end
         self._items: list[tuple[str, str]] | None = None
-        self._scope: dict[str, str] = _KNOWN_PREFIXES if parent is None else parent._scope
+        self._scope: _Scope = _Scope(_KNOWN_PREFIXES) if parent is None else parent._scope
         if source.find("xmlns", head.start, head.end) >= 0:
-            self._scope = self._scope | {
-                name[6:]: value for name, value in pairs(source, head) if _declares(name)
-            }
-        self.tag = self._qualified(head.name, self._scope.get("", ""))
+            declared = {name[6:]: value for name, value in pairs(source, head) if _declares(name)}
+            self._scope = _Scope(declared, self._scope)
+        name, default = head.name, self._scope.default
+        self.tag = self._qualified(name, default) if default or ":" in name else name
+
+    def _text_from(self, start: int) -> Span:
+        return text_from(self.source, start, self._scope.last)
 
     def _qualified(self, name: str, default: str = "") -> str:
         if ":" not in name:
             return f"{{{default}}}{name}" if default else name
         prefix, _, local = name.partition(":")
-        return f"{{{self._scope[prefix]}}}{local}" if prefix in self._scope else name
+        return f"{{{self._scope[prefix]}}}{local}" if self._scope[prefix] else name
 
     @property
     def span(self) -> Span:
@@ -108,7 +136,7 @@ class Element(Tag):
     def tail(self) -> str | None:
         if self.parent is None or not self.closed:
             return None
-        start, end = text_from(self.source, self.end)
+        start, end = self._text_from(self.end)
         return text_value(self.source[start:end]) or None
 
     def items(self) -> list[tuple[str, str]]:
@@ -156,6 +184,25 @@ class Element(Tag):
         return f"<{self.name} at {self.start}>"
 
 
+class _Depths:
+    """Finds an open element by name. It catches up with the stack only when it is asked."""
+
+    def __init__(self, stack: list[Element]) -> None:
+        self._stack = stack
+        self._seen: list[Element] = []
+        self._by_name: dict[str, list[int]] = {}
+
+    def of(self, name: str) -> int | None:
+        stack, seen = self._stack, self._seen
+        while seen and (len(seen) > len(stack) or seen[-1] is not stack[len(seen) - 1]):
+            self._by_name[seen.pop().name].pop()
+        for element in stack[len(seen) :]:
+            self._by_name.setdefault(element.name, []).append(len(seen))
+            seen.append(element)
+        depths = self._by_name.get(name)
+        return depths[-1] if depths else None
+
+
 class Tree:
     """Whatever follows the first element's end is put inside it, so that nothing is lost."""
 
@@ -169,6 +216,7 @@ class Tree:
 
         elements = self.elements
         stack: list[Element] = []
+        depths = _Depths(stack)
         for token in tokens(text):
             kind = token.kind
             if kind == "end":
@@ -176,7 +224,7 @@ class Tree:
                     element = stack.pop()
                     element.foot, element.end = token, token.end
                 else:
-                    self._close_further_out(stack, token)
+                    self._close_further_out(stack, depths.of(token.name), token)
             elif kind not in _TAGS:
                 self.asides.append(token)
             elif not token.name:
@@ -195,14 +243,13 @@ class Tree:
     def root(self) -> Element | None:
         return self.elements[0] if self.elements else None
 
-    def _close_further_out(self, stack: list[Element], token: Token) -> None:
-        for depth in reversed(range(len(stack))):
-            if stack[depth].name == token.name:
-                _abandon(stack[depth + 1 :], token.start)
-                stack[depth].foot, stack[depth].end = token, token.end
-                del stack[depth:]
-                return
-        self.strays.append(token)
+    def _close_further_out(self, stack: list[Element], depth: int | None, token: Token) -> None:
+        if depth is None:
+            self.strays.append(token)
+            return
+        _abandon(stack[depth + 1 :], token.start)
+        stack[depth].foot, stack[depth].end = token, token.end
+        del stack[depth:]
 
     def element_at(self, offset: int) -> Element | None:
         """The innermost element with a cursor at `offset` inside it, its tags included."""
@@ -220,11 +267,11 @@ class Tree:
         return self.asides[before - 1] if before and offset < self.asides[before - 1].end else None
 
 
-def text_from(source: str, start: int) -> Span:
-    """From an offset between tags to the next tag."""
+def text_from(source: str, start: int, last: dict[str, int] | None = None) -> Span:
+    """From an offset between tags to the next tag. `last` is as for `tokens`."""
     end = source.find("<", start)
     if end >= 0 and source.startswith(("<!", "<?"), end):
-        end = next((token.start for token in tokens(source, end) if token.kind in _TAGS), -1)
+        end = next((token.start for token in tokens(source, end, last) if token.kind in _TAGS), -1)
     return Span(start, len(source) if end < 0 else end)
 
 

@@ -64,9 +64,10 @@ _DELIMITED: tuple[tuple[str, str, Kind], ...] = (
 )
 
 
-def tokens(text: str, at: int = 0) -> Iterator[Token]:
+def tokens(text: str, at: int = 0, last: dict[str, int] | None = None) -> Iterator[Token]:
+    """Calls on one text may share `last`, so that they search only once for what it lacks."""
     search = _TAG.search
-    absent: set[str] = set()
+    last = {} if last is None else last
     while match := search(text, at):
         name, slash, closing = match.groups()
         start, at = match.span()
@@ -75,7 +76,7 @@ def tokens(text: str, at: int = 0) -> Iterator[Token]:
         elif closing:
             yield Token("end", start, at, closing, True)
         else:
-            token = _unusual(text, start, absent)
+            token = _unusual(text, start, last)
             at = token.end
             yield token
 
@@ -106,13 +107,15 @@ def pairs(text: str, tag: Token) -> list[tuple[str, str]]:
     return [(name, attribute_value(quoted[1:-1])) for name, quoted in written]
 
 
-def _unusual(text: str, start: int, absent: set[str]) -> Token:
-    """Anything but a sound tag. `absent` remembers the closers that the rest of the text lacks."""
+def _unusual(text: str, start: int, last: dict[str, int]) -> Token:
+    """Anything but a sound tag. `last` remembers where a closer that ran out last stands."""
 
     def find(closer: str, at: int) -> int:
-        found = -1 if closer in absent else text.find(closer, at)
+        if at > last.get(closer, at):
+            return -1
+        found = text.find(closer, at)
         if found < 0:
-            absent.add(closer)
+            last[closer] = text.rfind(closer)
         return found
 
     for opener, closer, kind in _DELIMITED:
