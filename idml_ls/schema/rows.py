@@ -55,7 +55,7 @@ class VocabularyFile:
                 head, *blocks = file.read().split("\n[")
         except (OSError, UnicodeError) as error:
             raise self.damaged(str(error)) from None
-        stated = re.search(r"^format (\d+)$", head, re.M)
+        stated = re.search(r"^format ([0-9]{1,9})$", head, re.M)
         if stated and int(stated[1]) > FORMAT:
             raise InputError(f"{path} has format {stated[1]}, which needs a newer idml-ls")
         listed = re.search(r"^versions(.*)$", head, re.M)

@@ -17,6 +17,9 @@ _NUMBERS = {"double", *INTEGERS}
 _TYPES = {"boolean", "dateTime", *_NUMBERS}
 _PLAIN = re.compile(r"[\w:.*-]+")
 _MOST_TYPES = 200
+_LONGEST_NAME = 1000
+#: Patterns multiply, so a small grammar can describe a vast vocabulary.
+_MOST_STEPS = 5_000_000
 
 
 @dataclass(frozen=True)
@@ -50,9 +53,10 @@ class _Deriver:
         self._definitions = definitions
         self._shapes: dict[str, _Shapes] = {}
         self._types: dict[str, tuple[str, ...]] = {}
-        self._enums: dict[str, list[str]] = {}
+        self._enums: dict[str, dict[str, None]] = {}
         self._pending: list[tuple[str, Pattern]] = []
         self._depth = 0
+        self._steps = 0
 
     def blocks(self) -> dict[str, list[Row]]:
         self._shape(Pattern("ref", "start"), "")
@@ -60,7 +64,10 @@ class _Deriver:
         while self._pending:
             key, element = self._pending.pop()
             shapes = self._shape(Pattern("group", parts=element.parts), key)
-            elements[key] = _either([elements[key], shapes]) if key in elements else shapes
+            self._spend(len(shapes) * _size(shapes) + _letters(shapes) // 20)
+            elements[key] = self._join("choice", [elements.get(key, {}), shapes])
+        if not elements:
+            raise SchemaError("it describes no element")
         blocks = {key: _rows(shapes) for key, shapes in elements.items()}
         if "Document" in blocks and not any(
             r.name.startswith("idPkg:") for r in blocks["Document"]
@@ -80,6 +87,19 @@ class _Deriver:
         if self._depth > NESTING:
             raise SchemaError("a definition holds itself, or patterns nest too deep")
 
+    def _spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > _MOST_STEPS:
+            raise SchemaError("its patterns multiply beyond anything that InDesign generates")
+
+    def _join(self, kind: str, parts: list[_Shapes]) -> _Shapes:
+        choice = kind == "choice" and bool(parts)
+        shapes: _Shapes = {} if choice else {rows.NOTHING: _Shape()}
+        for part in parts:
+            self._spend(_size(shapes) * len(part) + _size(part) * len(shapes) + _size(part))
+            shapes = _either([shapes, part]) if choice else _both(shapes, part)
+        return shapes
+
     def _shape(self, pattern: Pattern, owner: str) -> _Shapes:
         self._deeper(1)
         shapes = self._shape_of(pattern, owner)
@@ -91,17 +111,14 @@ class _Deriver:
         if kind == "ref":
             return self._named_shape(name)
         if kind == "element":
-            return self._child(pattern, f"{owner}/{_plain(name)}")
+            return self._child(pattern, _below(owner, name))
         if kind == "attribute":
             return self._attribute(pattern, owner)
         if kind == "empty":
             return {rows.NOTHING: _Shape()}
         if kind in ("data", "value", "text", "list") or _literals(pattern):
             return {rows.NOTHING: _Shape(text=self._type(pattern, owner))}
-        parts = [self._shape(part, owner) for part in pattern.parts]
-        if kind == "choice" and parts:
-            return _either(parts)
-        shapes = reduce(_both, parts, {rows.NOTHING: _Shape()})
+        shapes = self._join(kind, [self._shape(part, owner) for part in pattern.parts])
         if kind in ("group", "choice"):
             return shapes
         return {word: _repeated(shape, kind) for word, shape in shapes.items()}
@@ -129,7 +146,7 @@ class _Deriver:
                 return {_plain(inner.name): _Shape()}
             if name in ("DOMVersion", "src"):
                 inner = Pattern("text")  # pinned to the one value that this InDesign writes
-        types = self._type(inner, f"{owner}/{name}")
+        types = self._type(inner, _below(owner, name))
         return {rows.NOTHING: _Shape({(rows.ATTRIBUTE, name): _Use(types)})}
 
     def _type(self, pattern: Pattern, owner: str) -> tuple[str, ...]:
@@ -138,7 +155,7 @@ class _Deriver:
         kind = pattern.kind
         types: tuple[str, ...]
         if values := _literals(pattern):
-            self._enums[owner] = list(_unique([*self._enums.get(owner, ()), *values]))
+            self._enums.setdefault(owner, {}).update(dict.fromkeys(values))
             types = (f"enum:{owner}",)
         elif kind == "ref":
             if pattern.name not in self._types:
@@ -168,9 +185,25 @@ class _Deriver:
 
 
 def _plain(name: str) -> str:
-    if not _PLAIN.fullmatch(name):
+    if len(name) > _LONGEST_NAME or not _PLAIN.fullmatch(name):
         raise SchemaError(f'"{name[:40]}" is not a name')
     return name
+
+
+def _below(owner: str, name: str) -> str:
+    if len(owner) > _LONGEST_NAME:
+        raise SchemaError(f'the path "{owner[:40]}..." is longer than {_LONGEST_NAME} characters')
+    return f"{owner}/{_plain(name)}"
+
+
+def _size(shapes: _Shapes) -> int:
+    return sum(1 + len(shape.uses) for shape in shapes.values())
+
+
+def _letters(shapes: _Shapes) -> int:
+    """About how long the rows will be. Each repeats in full a type that the grammar names once."""
+    types = (t for s in shapes.values() for t in (s.text, *(use.what for use in s.uses.values())))
+    return sum(len(one) for alternatives in types for one in alternatives)
 
 
 def _short(definition: str) -> str:
@@ -178,7 +211,10 @@ def _short(definition: str) -> str:
 
 
 def _unique(items: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(items))
+    alternatives = tuple(dict.fromkeys(items))
+    if len(alternatives) > _MOST_TYPES:
+        raise SchemaError(f"a name has more than {_MOST_TYPES} types")
+    return alternatives
 
 
 def _literals(pattern: Pattern) -> list[str]:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from idml_ls.errors import InputError
 from idml_ls.schema import rows
 from idml_ls.schema.importer import compact, verbose
 from idml_ls.schema.importer.derive import derive
@@ -36,9 +38,11 @@ def add(table: Table, version: Version, blocks: dict[str, list[Row]]) -> None:
 
 def _schemas(folder: Path) -> Iterator[tuple[Version, dict[str, list[Row]]]]:
     if not folder.is_dir():
-        raise SchemaError(f"{folder}: no such folder")
+        why = "name the folder that holds this file" if folder.exists() else "no such folder"
+        raise SchemaError(f"{folder}: {why}")
     files = sorted(f for f in folder.rglob("*") if f.suffix.lower() in (".rnc", ".rng"))
-    grammars = {file.resolve(): _read(file) for file in files if file.is_file()}
+    # macOS puts a `._` twin, which is no schema, beside each file that it zips or copies.
+    grammars = {f.resolve(): _read(f) for f in files if f.is_file() and f.name[:2] != "._"}
     starts = [file for file, grammar in grammars.items() if "start" in grammar.definitions]
     if not starts:
         raise SchemaError(
@@ -62,22 +66,22 @@ def _read(file: Path) -> Grammar:
             return verbose.read(data)
         utf16 = data.startswith((b"\xff\xfe", b"\xfe\xff"))
         return compact.read(data.decode("utf-16" if utf16 else "utf-8-sig", "replace"))
-    except SchemaError as error:
+    except InputError as error:
         raise SchemaError(f"{file}: {error}") from None
 
 
 def _with_includes(start: Path, grammars: dict[Path, Grammar]) -> dict[str, Pattern]:
-    definitions: dict[str, Pattern] = {}
-    files = [start]
+    files, seen = [start], {start}
     for file in files:
-        definitions = grammars[file].definitions | definitions
         for name in grammars[file].includes:
-            included = (file.parent / name).resolve() if name.isprintable() else file.parent
-            if included not in grammars:
+            included = Path(os.path.realpath(file.parent / name)) if name.isprintable() else None
+            if included is None or included not in grammars:
                 raise SchemaError(f'it includes "{name}", which is not in the folder')
-            if included not in files:
+            if included not in seen:
+                seen.add(included)
                 files.append(included)
-    return definitions
+    # A file's own definition outranks one that it includes.
+    return {n: p for file in reversed(files) for n, p in grammars[file].definitions.items()}
 
 
 def _version(definitions: dict[str, Pattern]) -> Version:
