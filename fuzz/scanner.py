@@ -1,0 +1,102 @@
+"""Fuzzes decoding, the scanner and the explanation of syntax errors, with lxml as the oracle.
+
+From the repository's root, in an environment that has the project and `pip install atheris`:
+
+    python -m fuzz.scanner FOLDER
+
+It runs for ten minutes, or `-max_total_time=SECONDS`. It leaves a failing input in FOLDER.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from fuzz.engine import fuzz
+from idml_ls.errors import LimitError
+from idml_ls.rules.syntax import explain
+from idml_ls.text.document import Document
+from idml_ls.text.node import PACKAGING, Node
+from idml_ls.text.parsing import MalformedError, parse
+
+WORDS = (
+    "<", ">", "</", "/>", "<a", "<a>", "</a>", "<b/>", "<p:a", "</p:a>", "<Content>", "=", '"', "'",
+    ' a="1"', " b='2'", " p:a=", ' xmlns="u"', ' xmlns=""', ' xmlns:p="u"', " xml:space=", "idPkg:",
+    "<!--", "-->", "<?", "?>", "<![CDATA[", "]]>", "<!DOCTYPE", "<!", "[", "]>", "&", ";", "&amp;",
+    "&nbsp;", "&#", "&#x", "&#10;", "&#xD;", "&#x1F600;", "&#xD800;", " ", "\t", "\n", "\r", "\r\n",
+    "\0", "é", "\x85", "\u2028", "\ufeff", "\U0001f600", '<?xml version="1.0"?>', " encoding=",
+)  # fmt: skip
+
+
+def read(data: bytes) -> None:
+    document = Document(data)
+    walk(document)
+    try:
+        root = parse(data)
+    except LimitError:
+        return
+    except MalformedError as error:
+        assert list(explain("part.xml", document, error))
+    else:
+        compare(data, root)
+
+
+def walk(document: Document) -> None:
+    """Asks the tree all that it can tell, and checks that every span lies where it must."""
+    text, tree = document.text, document.tree
+    if tree.root is not None:
+        assert list(tree.root.iter()) == tree.elements
+    for element in tree.elements:
+        head = element.head
+        assert document.tag(element.index) is element
+        assert 0 <= head.start < head.end <= element.end <= len(text)
+        assert text[slice(*element.name_span)] == element.name
+        assert all(child.parent is element for child in element)
+        assert tree.element_at(head.start + 1) is element
+        for attribute in element.attributes:
+            assert head.start < attribute.start < attribute.end <= head.end
+            assert text[slice(*attribute.name_span)] == attribute.name
+            if span := attribute.span:
+                assert attribute.start < span.start <= span.end <= attribute.end
+        assert len(element.items()) <= len(element.attributes)
+        assert "" not in (element.text, element.tail)
+    for offset in range(0, len(text) + 1, len(text) // 8 + 1):
+        holder = tree.element_at(offset)
+        assert holder is None or holder.start < offset <= holder.end
+
+
+def compare(source: bytes | str, root: Node) -> None:
+    """The scanner reads well-formed XML as lxml does, with a tree and by the short cut."""
+    tree = Document(source).tree
+    assert tree.root is not None
+    assert list(map(_facts, tree.root.iter())) == list(map(_facts, root.iter()))
+    assert not tree.strays
+    assert all(element.closed and element.head.sound for element in tree.elements)
+    quick = Document(source, well_formed=True)
+    for element in tree.elements:
+        tag = quick.tag(element.index)
+        assert tag is not None
+        assert (tag.head, tag.attributes) == (element.head, element.attributes)
+        assert tag.text_span == element.text_span
+    assert quick.tag(len(tree.elements)) is None
+
+
+def _facts(node: Node) -> tuple[object, ...]:
+    return node.tag, list(node.items()), node.text or None, node.tail or None, len(node)
+
+
+def _seeds() -> Iterator[bytes]:
+    story = (
+        f'<idPkg:Story xmlns:idPkg="{PACKAGING}" DOMVersion="21.5">\r\n\t<Story Self=\'u1\'>'
+        "<Content>Thé &amp; <?ACE 18?>&#x2028;<![CDATA[<]]></Content><!-- c --><Br/>"
+        "</Story>\n</idPkg:Story>"
+    )
+    for codec in ("UTF-8", "UTF-16", "UTF-32", "ISO-8859-1", "Shift_JIS"):
+        declared = f'<?xml version="1.0" encoding="{codec}"?>\n{story}'
+        yield declared.encode(codec, "xmlcharrefreplace")
+    yield b'<a xmlns="u" xmlns:p="v" p:b="&#9;\t"><p:a xmlns="">x</p:a>y</a>'
+    yield b'<a b="hal c="x"><d e=f g></a><'
+    yield b"<a>b</a>"
+
+
+if __name__ == "__main__":
+    fuzz(read, _seeds(), WORDS)
