@@ -166,8 +166,7 @@ def test_a_chain_of_10_000_styles(package, ring):
     bases = [first, *(f"ParagraphStyle/s{n}" for n in range(9999))]
     styles = "".join(
         f'<ParagraphStyle Self="ParagraphStyle/s{n}" Name="s{n}" FontStyle="Bold"><Properties>'
-        "<BasedOn "
-        f'type="object">{f"ParagraphStyle/s{n - 1}" if n else first}</BasedOn></Properties></ParagraphStyle>'
+        f'<BasedOn type="object">{bases[n]}</BasedOn></Properties></ParagraphStyle>'
         for n in range(10_000)
     )
     change(package / STYLES, "</RootParagraphStyleGroup>", f"{styles}</RootParagraphStyleGroup>")
