@@ -18,6 +18,8 @@ export class Packer {
   private readonly onSave = new Map<string, () => void>();
   /** The folders whose last packing on save was refused: auto-save must not repeat the warning. */
   private readonly refused = new Set<string>();
+  /** Runs take turns: packing by hand saves parts, which may start a packing on save. */
+  private last: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly locator: Locator) {}
 
@@ -74,12 +76,10 @@ export class Packer {
     flags: string[],
   ): Promise<number | null | undefined> {
     const name = path.basename(folder);
-    const outcome = await runCommand(this.locator, `Packing ${name}`, [
-      "pack",
-      folder,
-      file,
-      ...flags,
-    ]);
+    const args = ["pack", folder, file, ...flags];
+    const running = this.last.then(() => runCommand(this.locator, `Packing ${name}`, args));
+    this.last = running.catch(() => undefined);
+    const outcome = await running;
     if (outcome && outcome.status !== 0 && outcome.status !== REFUSED)
       reportFailure(`pack ${name}`, outcome);
     return outcome?.status;

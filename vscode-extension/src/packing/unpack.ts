@@ -24,6 +24,8 @@ export async function unpack(locator: Locator, uri?: vscode.Uri): Promise<void> 
   await vscode.window.showTextDocument(designmapOf(target.folder));
   notify("info", `Unpacked ${name} to the folder ${path.basename(target.folder)}.`, {
     "Open Preview": runs("idml.showPreview", designmapOf(target.folder)),
+    // Such as files that were left out, or kept from before.
+    ...(outcome.stderr.trim() ? { "Show Notes": runs("idml.showLog") } : {}),
   });
 }
 

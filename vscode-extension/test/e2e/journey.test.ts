@@ -17,7 +17,7 @@ let frame: { id: string; file: string; tag: string };
 let spread: string;
 const drawnFrame = () => user.inWebview(`#sheet [data-id="${frame.id}"]`);
 
-/** The frame's distance from the picture's left edge, in points. */
+/** The frame's distance from the picture's left edge, in points. NaN if a redraw comes between. */
 function frameLeft(): Promise<number> {
   return drawnFrame().evaluate((item: SVGGraphicsElement) => {
     const picture = item.ownerSVGElement as SVGSVGElement;
@@ -75,7 +75,7 @@ user.step("a mistake is marked in the XML and in the preview", async () => {
   await drawnFrame().waitFor({ state: "attached" });
   await user.inWebview("footer", "Line breaks are approximate").waitFor();
   await user.goTo(frame.file, frame.tag.replace(/>$/, "|>"));
-  await user.type(' FillColor="Color/Papre"');
+  await user.type(' GapColor="Color/Papre"');
   await user.errors(1);
   await user.inWebview('[data-severity="error"] > .finding').waitFor();
   await user.inWebview(".highlight path").waitFor();
@@ -100,7 +100,7 @@ user.step("the quick fix mends the mistake", async () => {
 });
 
 user.step("moving a frame, unsaved, moves it in the preview", async () => {
-  const before = await frameLeft();
+  const before = await until("the frame", frameLeft);
   const [start = "", x = ""] = /^.*ItemTransform="(?:\S+ ){4}(?=(\S+))/.exec(frame.tag) ?? [];
   await user.goTo(frame.file, `${start}|`);
   await user.overtype(x.length, String(Number(x) + 20));
@@ -157,11 +157,11 @@ user.step("packing saves the edit, and the result checks clean", async () => {
 
 user.step("a setting packs on save", async () => {
   await user.configure({ "idml.packOnSave": true });
-  await user.goTo(frame.file, 'FillColor="Color/|Paper">');
+  await user.goTo(frame.file, 'GapColor="Color/|Paper">');
   await user.overtype(5, "Black");
   await user.save();
   await until("the packed file to change", () =>
-    packedSpread().includes('FillColor="Color/Black">'),
+    packedSpread().includes('GapColor="Color/Black">'),
   );
 });
 
