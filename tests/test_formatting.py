@@ -284,7 +284,8 @@ def test_a_packed_file_is_only_checked(package, capsys):
     before = packed.read_bytes()
     assert main(["fmt", "--check", "a.idml"]) == 1
     assert "Would format a.idml/Stories/a.xml" in capsys.readouterr().out
-    assert main(["fmt", "."]) == 2
+    assert main(["fmt", "."]) == 0
+    assert main(["fmt", "a.idml"]) == 2
     assert "idml-ls unpack" in capsys.readouterr().err
     assert packed.read_bytes() == before
     assert "Stories/a.xml" in package()

@@ -105,7 +105,8 @@ def _work(paths: list[str], model: Job, *, skip_others: bool) -> list[Job | Outc
             if (file := settings_file(path)) not in settings:
                 settings[file] = read_settings(file).under(model.settings)
             work.setdefault(
-                os.path.realpath(path), model._replace(path=path, settings=settings[file])
+                os.path.realpath(path),
+                model._replace(path=path, settings=settings[file], named=path == argument),
             )
     return list(work.values())
 

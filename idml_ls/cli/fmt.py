@@ -63,6 +63,13 @@ class _Job:
         print(f"idml-ls: {message}", file=sys.stderr)
 
     def format_document(self, document: str, argument: str) -> None:
+        if (
+            not self.check
+            and document != argument
+            and names.is_packed(document)
+            and os.path.isfile(document)
+        ):
+            return  # a search came upon it, perhaps beside its own unpacked folder
         store = open_store(document)
         if not self.check and not isinstance(store, FolderStore | FileStore):
             raise InputError("a packed file cannot be formatted. Run `idml-ls unpack` first.")

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
 from idml_ls.errors import InputError
 from idml_ls.index.package import Package
-from idml_ls.index.places import Place
 from idml_ls.package.archive import ZipStore
 from idml_ls.package.discovery import open_store
 from idml_ls.rules import parallel
@@ -17,7 +17,9 @@ from idml_ls.rules.checker import Checker
 from idml_ls.rules.local import fault
 from idml_ls.rules.settings import Settings
 from idml_ls.rules.syntax import UNREADABLE
+from idml_ls.text.edits import Span
 
+_LINE_END = re.compile("[\r\n]")
 _BEFORE, _MARKED, _AFTER = 50, 80, 30
 
 
@@ -27,6 +29,8 @@ class Job(NamedTuple):
     fix: bool = False
     unsafe: bool = False
     diff: bool = False
+    #: The user named this document, and no search found it.
+    named: bool = True
 
 
 class Location(NamedTuple):
@@ -98,9 +102,12 @@ def _check(job: Job, processes: int, progress: Callable[[int, int], None]) -> Ou
     findings = before = _reported(checker, job.settings)
     fixed, diff = 0, ""
     if job.fix and packed:
-        failures.append(
-            f"a packed file cannot be fixed. Unpack it first: idml-ls unpack {job.path}"
-        )
+        if job.named or any(
+            finding.remedies for finding in findings if finding.severity == "error"
+        ):
+            failures.append(
+                f"a packed file cannot be fixed. Unpack it first: idml-ls unpack {job.path}"
+            )
     elif job.fix and not failures:
         from idml_ls.cli.mending import mend
 
@@ -133,37 +140,37 @@ def _reported(checker: Checker, settings: Settings) -> list[Finding]:
 
 
 def _diagnostic(package: Package, finding: Finding) -> Diagnostic:
+    location, excerpt = Location(""), None
+    if finding.part:
+        locator = package.locator(finding.part)
+        span = locator.span(finding.place)
+        location = _location(package, finding.part, span)
+        excerpt = _excerpt(locator.document.text, span)
     related = [
-        (_location(package, other.part, other.place), other.message) for other in finding.related
+        (_location(package, part, package.locator(part).span(place)), message)
+        for part, place, message in finding.related
     ]
     remedies = finding.remedies if finding.severity in ("error", "warning") else ()
     best = min(remedies, key=lambda remedy: not remedy.safe, default=None)
+    fix = (best.title, best.safe) if best else None
     return Diagnostic(
-        _location(package, finding.part, finding.place),
-        finding.severity,
-        finding.code,
-        finding.message,
-        related,
-        (best.title, best.safe) if best else None,
-        _excerpt(package, finding) if finding.part else None,
+        location, finding.severity, finding.code, finding.message, related, fix, excerpt
     )
 
 
-def _location(package: Package, part: str, place: Place) -> Location:
-    if not part:
-        return Location(part)
-    locator = package.locator(part)
-    start, end = map(locator.document.lines.position, locator.span(place))
+def _location(package: Package, part: str, span: Span) -> Location:
+    start, end = map(package.document(part).lines.position, span)
     return Location(part, start[0] + 1, start[1] + 1, end[0] + 1, end[1] + 1)
 
 
-def _excerpt(package: Package, finding: Finding) -> tuple[str, str, str]:
-    locator = package.locator(finding.part)
-    text, lines = locator.document.text, locator.document.lines
-    start, end = locator.span(finding.place)
-    first, last = lines.span(lines.position(start)[0])
-    end = max(start, min(end, last, start + _MARKED))
-    left, right = max(first, start - _BEFORE), min(last, end + _AFTER)
-    cut = bool(text[max(first, left - _BEFORE) : left].strip())
-    before = f"...{text[left:start]}" if cut else text[left:start].lstrip()
-    return before, text[start:end], text[end:right] + ("..." if right < last else "")
+def _excerpt(text: str, span: Span) -> tuple[str, str, str]:
+    """It looks only near the span, as a part may be one line."""
+    before = _LINE_END.split(text[max(span.start - 2 * _BEFORE, 0) : span.start])[-1].lstrip()
+    rest = _LINE_END.split(text[span.start : span.start + _MARKED + _AFTER + 1])[0]
+    marked = rest[: min(span.end - span.start, _MARKED)]
+    after = rest[len(marked) :]
+    return (
+        before if len(before) <= _BEFORE else f"...{before[-_BEFORE:]}",
+        marked,
+        after if len(after) <= _AFTER else f"{after[:_AFTER]}...",
+    )

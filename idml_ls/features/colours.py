@@ -10,14 +10,13 @@ from idml_ls.features.swatches import Color, Rgb, from_rgb, named_color, swatch_
 from idml_ls.index.package import Declared, Package, built_in
 from idml_ls.index.places import at_value
 from idml_ls.index.summary import Reference
-from idml_ls.schema import references
 from idml_ls.text.edits import Span
 
 _VALUES = {"Color": "ColorValue", "Tint": "TintValue", "MixedInk": "InkPercentages"}
 
 
 def colour_of(package: Package, reference: Reference) -> Color | None:
-    if reference.target is not references.SWATCH:
+    if not reference.target.is_swatch:
         return None
     found = package.resolve(reference)
     return named_color(found.definition.id if found else built_in(reference), package.lookup)

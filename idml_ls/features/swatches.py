@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from idml_ls.features.matrix import number, numbers
 from idml_ls.index.inheritance import Lookup
+from idml_ls.schema.ids import from_member
 from idml_ls.text.node import Node
 
 #: Red, green and blue, from 0 to 1.
@@ -150,11 +151,11 @@ def _mixed(swatch: Node, lookup: Lookup) -> Color | None:
     spots = iter(swatch.get("MixedInkSpotColorList", "").split())
     light = None
     for ink, percent in zip(inks, numbers(swatch.get("InkPercentages")), strict=False):
-        name = ink.replace("%20", " ").removeprefix("Ink/")
+        name = from_member(ink).removeprefix("Ink/")
         if name.startswith("$ID/Process "):
             color = _BUILT_IN.get(f"Color/{name.removeprefix('$ID/Process ')}")
         else:
-            spot = next(spots, "").replace("%20", " ")
+            spot = from_member(next(spots, ""))
             color = _base_color(f"Color/{name}", lookup) or _base_color(spot, lookup)
         if color:
             layers = zip(light or (255.0,) * 3, color.tinted(percent).rgb(), strict=True)

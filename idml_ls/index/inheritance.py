@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from idml_ls.schema.ids import escape_name
 from idml_ls.text.node import Node, ancestors, setting
 
 #: From a `Self` to its element.
@@ -33,7 +34,7 @@ class Effective(NamedTuple):
 def find_style(kind: str, name: str | None, lookup: Lookup) -> Node | None:
     """The style of that kind. `BasedOn` as a string leaves out the kind, and at times `$ID/`."""
     if name:
-        path = name.replace("%", "%25").replace(":", "%3a")
+        path = escape_name(name)
         for key in (name, f"{kind}/{name}", f"{kind}/{path}", f"{kind}/$ID/{name}"):
             found = lookup(key)
             if found is not None and found.tag == kind:

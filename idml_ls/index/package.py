@@ -283,11 +283,11 @@ def _folded(name: str) -> str:
     return unicodedata.normalize("NFC", name).casefold()
 
 
-def _meanings(definitions: list[Definition]) -> dict[str, list[tuple[str, str]]]:
-    found: dict[str, list[tuple[str, str]]] = {}
+def _meanings(definitions: list[Definition]) -> dict[str, list[object]]:
+    found: dict[str, list[object]] = {}
     for definition in definitions:
         for key in definition.keys:
-            found.setdefault(key, []).append((definition.id, definition.tag))
+            found.setdefault(key, []).append((definition.tag, definition.keys))
     return found
 
 

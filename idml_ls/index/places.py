@@ -8,7 +8,7 @@ from idml_ls.schema.ids import from_member
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Span
 from idml_ls.text.escaping import attribute_value, members
-from idml_ls.text.scanner import Tag, text_from
+from idml_ls.text.scanner import Tag
 
 Piece = Literal["tag", "name", "value", "member", "text", "tail", "span"]
 
@@ -59,7 +59,7 @@ class Locator:
         if place.piece == "text":
             return [tag.name_span if tag.head.kind == "empty" else trimmed(text, tag.text_span)]
         if place.piece == "tail":
-            return [trimmed(text, text_from(text, self.document.tree.elements[place.element].end))]
+            return [trimmed(text, self.document.tree.elements[place.element].tail_span)]
         attribute = tag.attribute(place.attribute) if place.attribute else None
         if attribute is None:
             return [tag.name_span]

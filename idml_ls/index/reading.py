@@ -32,7 +32,7 @@ class Reading:
         self.error: MalformedError | None = None
         root: Node | None
         try:
-            root = parse(source)
+            root = parse(source, lean=True)
         except MalformedError as error:
             self.error = error.with_traceback(None)
             root = self.document.tree.root
@@ -49,11 +49,13 @@ class Reading:
     def text_if_made(self) -> Document | None:
         return vars(self).get("document")
 
-    def mentions(self, word: str) -> bool:
-        """Whether the part has an ASCII word anywhere. It is decoded only if it must be."""
-        if isinstance(self.source, bytes) and b"\0" not in self.source[:4]:
-            return word.encode() in self.source
-        return word in (self.source if isinstance(self.source, str) else self.document.text)
+    @property
+    def may_have_comments(self) -> bool:
+        """It decodes nothing, so UTF-16 always may."""
+        source = self.source
+        if isinstance(source, str):
+            return "!" in source and "<!--" in source
+        return b"!" in source and (b"<!--" in source or b"\0" in source[:4])
 
     def summary(self) -> Summary:
         walk = self.walk
@@ -70,11 +72,7 @@ class Reading:
             _facts(walk),
             _letterings(walk),
             dict(links),
-            [
-                walk.numbers[link]
-                for link in _all(walk, "Hyperlink")
-                if link.get("Destination") is None and next(link.iter("Destination"), None) is None
-            ],
+            [_hyperlink(walk, link) for link in _all(walk, "Hyperlink")],
             {story.get("Self", ""): first_words(story) for story in _all(walk, *kinds.STORIES)},
         )
 
@@ -100,13 +98,15 @@ def _all(walk: Walk, *tags: str) -> list[Node]:
 def _facts(walk: Walk) -> Facts:
     root = walk.root
     found = empty_facts()
-    found.roots.append(facts.Root(0, root.tag, root.get("DOMVersion"), root.get("StoryList")))
-    if root.tag == "Document":
-        found.listings.extend(
-            facts.Listing(walk.numbers[node], node.tag, src)
-            for node in root
-            if node.tag.startswith(PKG) and (src := node.get("src")) is not None
-        )
+    bad_entry = False
+    for node in root if root.tag == "Document" else ():
+        src, is_entry = node.get("src"), node.tag.startswith(PKG)
+        if is_entry and src is not None:
+            found.listings.append(facts.Listing(walk.numbers[node], node.tag, src))
+        elif is_entry or (src is not None and node.tag.startswith("{")):
+            bad_entry = True
+    stated = root.get("DOMVersion"), root.get("StoryList")
+    found.roots.append(facts.Root(0, root.tag, *stated, bad_entry))
     nodes = walk.nodes
     for number, identifier, tag, name, holder, _ in walk.definitions:
         if tag not in _WITH_FACTS:
@@ -128,6 +128,8 @@ def _facts(walk: Walk) -> Facts:
         elif tag == "Page":
             master = node.get("AppliedMaster", ids.NONE)
             found.pages.append(facts.Page(number, identifier, holder, master))
+        elif tag == "Language":
+            found.languages.append(facts.Language(number, name))
         elif tag == "Section":
             found.sections.append(facts.Section(number, node.get("Length"), node.get("PageStart")))
         else:
@@ -141,6 +143,7 @@ def _facts(walk: Walk) -> Facts:
 _WITH_FACTS = frozenset((*kinds.FRAMES, *kinds.STORIES, *kinds.STYLES, *kinds.SPREADS)) | {
     "Page",
     "Section",
+    "Language",
     "FontFamily",
     "CompositeFont",
 }
@@ -155,6 +158,14 @@ def _style(walk: Walk, node: Node) -> facts.Style:
         based_on, based_on_at = next(iter(held), None), walk.numbers[base] - number
     names = node.get("Self", ""), node.tag, node.get("Name", "")
     return facts.Style(number, *names, based_on, based_on_at, _font(node), node.get("FontStyle"))
+
+
+def _hyperlink(walk: Walk, node: Node) -> facts.Hyperlink:
+    destination = None
+    if node.get("Destination") is not None or next(node.iter("Destination"), None) is not None:
+        named = child(node, "Properties", "Destination")
+        destination = "" if named is None else (named.text or "").strip()
+    return facts.Hyperlink(walk.numbers[node], node.get("DestinationUniqueKey"), destination)
 
 
 def _font(node: Node) -> str | None:

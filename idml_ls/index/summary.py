@@ -46,6 +46,11 @@ class Definition(NamedTuple):
     def place(self) -> Place:
         return at_value(self.element, "Self")
 
+    @property
+    def number(self) -> str | None:
+        """A destination's `DestinationUniqueKey`."""
+        return self.keys[-1][1:] if self.keys[-1].startswith(_BY_KEY) else None
+
 
 class Reference(NamedTuple):
     """A value that names something, apart from where it stands."""
@@ -83,6 +88,8 @@ class Root(NamedTuple):
     tag: str
     version: str | None
     story_list: str | None
+    #: It has an entry for a part that cannot be followed, for want of a `src` or the namespace.
+    has_bad_entry: bool
 
 
 class Listing(NamedTuple):
@@ -152,6 +159,11 @@ class Family(NamedTuple):
     faces: tuple[str, ...] | None
 
 
+class Language(NamedTuple):
+    element: int
+    name: str
+
+
 class Facts(NamedTuple):
     """What rules that span parts need to know of one. A rule names the fields that it reads."""
 
@@ -164,6 +176,7 @@ class Facts(NamedTuple):
     sections: list[Section]
     styles: list[Style]
     families: list[Family]
+    languages: list[Language]
 
 
 class Lettering(NamedTuple):
@@ -177,6 +190,13 @@ class Lettering(NamedTuple):
     paragraph_style: str | None
 
 
+class Hyperlink(NamedTuple):
+    element: int
+    key: str | None
+    #: None if it has no `Destination`, and empty if that is no id or is out of place.
+    destination: str | None
+
+
 class Summary(NamedTuple):
     well_formed: bool
     definitions: list[Definition]
@@ -186,8 +206,7 @@ class Summary(NamedTuple):
     letterings: dict[Lettering, list[int]]
     #: The elements that have each `LinkResourceURI` of a file that is not embedded.
     links: dict[str, list[int]]
-    #: Hyperlinks that have no `Destination`.
-    bare_hyperlinks: list[int]
+    hyperlinks: list[Hyperlink]
     #: The first words of each story, by its id.
     captions: dict[str, str]
 
@@ -197,4 +216,4 @@ class Summary(NamedTuple):
 
 
 def empty_facts() -> Facts:
-    return Facts([], [], [], [], [], [], [], [], [])
+    return Facts([], [], [], [], [], [], [], [], [], [])

@@ -7,13 +7,14 @@ vocabulary. Saying what is wrong with those is left to the rules, which can affo
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from idml_ls.index.summary import Definition, Reference, name_key, number_key
 from idml_ls.schema import ids, kinds, references, rows
 from idml_ls.schema.references import Row
+from idml_ls.schema.values import TEXT
 from idml_ls.schema.vocabulary import Model, Vocabulary, name_of
 from idml_ls.text.node import Node
 
@@ -24,6 +25,7 @@ _MISFIT = 1 << 40
 _NOTED_BITS = _MISFIT - _NOTED
 _MEMORY = 1500  # distinct values remembered for one kind of element
 _LONGEST = 200  # characters in a value that is worth remembering
+_SELDOM_REPEATED = frozenset(("Self", "Anchor", "LeftDirection", "RightDirection"))
 
 _FOUND_BY_NAME = frozenset(
     (*kinds.STYLES, *kinds.SWATCHES, *kinds.STROKE_STYLES, *references.FONT.tags)
@@ -44,32 +46,39 @@ def references_in(name: str, value: str, row: Row, *, in_text: bool) -> tuple[Re
 
 
 class _Scores(dict[tuple[str, str], int]):
-    """The score of each (name, value) seen on one kind of element."""
+    """The score of each (name, value) on one kind of element."""
 
     def __init__(self, model: Model | None) -> None:
         self._model = model
+        self._names: dict[str, tuple[Callable[[str], object], int, bool]] = {}
 
     def __missing__(self, pair: tuple[str, str]) -> int:
         name, value = pair
-        model = self._model
-        if model is None:
-            return _NOTED if name == "Self" else 0
-        attribute = model.attribute(name)
-        if attribute is None:
-            score = 0 if name == "type" and value in model.type_words else _MISFIT
-        elif attribute.presence.newer or not attribute.type.fits(value):
-            score = _MISFIT
-        else:
-            score = _REQUIRED if attribute.required else 0
-        if name == "Self":
-            return score + _NOTED
-        if attribute and references.attribute_row(model.key, name):
-            score += _NOTED
-        if len(self) > _MEMORY:
-            self.clear()
-        if len(value) < _LONGEST:
+        fits, score, repeats = self._names.get(name) or self._learn(name)
+        if not fits(value):
+            score = _MISFIT + (score & _NOTED_BITS)
+        if repeats and len(value) < _LONGEST:
+            if len(self) > _MEMORY:
+                self.clear()
             self[pair] = score
         return score
+
+    def _learn(self, name: str) -> tuple[Callable[[str], object], int, bool]:
+        """A name's test for values, its score if that passes, and whether values tend to repeat."""
+        model = self._model
+        attribute = model.attribute(name) if model else None
+        score = _NOTED if name == "Self" else 0
+        fits: Callable[[str], object] = TEXT.fits
+        if model and attribute:
+            score += _REQUIRED * attribute.required
+            score += _NOTED * bool(references.attribute_row(model.key, name))
+            fits = ().__contains__ if attribute.presence.newer else attribute.type.fits
+        elif model:
+            fits = (model.type_words if name == "type" else ()).__contains__
+        known = (fits, score, name not in _SELDOM_REPEATED)
+        if len(self._names) < _MEMORY:
+            self._names[name] = known
+        return known
 
 
 class _Step(NamedTuple):
@@ -95,8 +104,7 @@ class _Plan:
         self.textless = checked is not None and not checked.texts
         # `Content` takes any text, and that of `Contents` is too large to copy for nothing.
         self.typed = checked is not None and any(
-            word != rows.NOTHING or kind is not checked.vocabulary.type("string")
-            for word, kind in checked.texts.items()
+            word != rows.NOTHING or kind is not TEXT for word, kind in checked.texts.items()
         )
         self.any_text = not self.textless and not self.typed
 

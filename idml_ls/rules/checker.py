@@ -173,7 +173,7 @@ class Checker:
 
         for check in self._part_checks:
             parts = stale | {key[1] for key in moved if isinstance(key, tuple) and key[0] is check}
-            if check is references.check and "ids" in topics:
+            if check is references.check and topics & {"ids", "frames"}:
                 parts |= self._guessing  # a new id may be their nearest match
             if not topics.isdisjoint(PART_CHECKS[check]):
                 parts = set(summaries)
@@ -227,7 +227,8 @@ class Checker:
         if kept := self._by_part.get(part):
             found += [finding for check in self._part_checks for finding in kept.get(check, ())]
         for by_part in self._by_package.values():
-            found += by_part.get(part, ())
+            news = by_part.get(part, ())
+            found += [f for f in news if (f.place.element, f.place.attribute) not in result.asked]
         return [finding for finding in found if not result.silences.cover(finding)]
 
     def all_findings(self) -> list[Finding]:
@@ -239,8 +240,5 @@ class Checker:
 
     def refusals(self) -> list[str]:
         """Why parts could not be read."""
-        return [
-            r.refusal
-            for part, r in sorted(self._results.items())
-            if r.refusal and self.is_part(part)
-        ]
+        refused = ((part, result.refusal) for part, result in self._results.items())
+        return sorted({why for part, why in refused if why and self.is_part(part)})

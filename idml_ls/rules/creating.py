@@ -9,7 +9,7 @@ from idml_ls.index.package import Package
 from idml_ls.index.summary import Reference
 from idml_ls.rules import editing
 from idml_ls.rules.base import Edits, Finding, Remedy
-from idml_ls.schema import ids, kinds, references
+from idml_ls.schema import ids, kinds
 from idml_ls.text.edits import Edit
 from idml_ls.text.escaping import escape
 from idml_ls.text.node import PKG
@@ -37,7 +37,7 @@ def creation(reference: Reference) -> Remedy | None:
         return Remedy(
             f'Create the {kinds.noun(tag)} "{name}"', False, _style, (tag, identifier, name)
         )
-    if target is references.SWATCH and name != "None" and (tag != "Tint" or _TINT.fullmatch(name)):
+    if target.is_swatch and name != "None" and (tag != "Tint" or _TINT.fullmatch(name)):
         if tag in ("Color", "Tint", "Gradient", "Swatch"):
             return Remedy(f'Create the swatch "{name}"', False, _swatch, (tag, identifier, name))
     return None

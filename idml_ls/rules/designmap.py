@@ -126,30 +126,26 @@ def _entries(survey: Survey) -> Iterator[Finding]:
             if root.tag != entry.tag and entry.tag in _SEQUENCE:
                 yield _other_root(package, entry, part, root)
     if survey.sound(main) and (top := package.summaries[main].root) and top.tag == "Document":
-        yield from _unlisted(survey, spare)
+        yield from _unlisted(survey, [] if top.has_bad_entry else spare)
 
 
 def _absent(package: Package, entry: Listing, spare: list[str]) -> Finding:
     """Takes from `spare` the unlisted part that the entry probably means."""
     place = at_value(entry.element, "src")
     plain = names.inside(entry.src)
-    if entry.src and plain is None:
-        message = (
-            f"{quoted(entry.src)} leads out of the package. Write a path from the designmap's "
-            "folder."
-        )
-        return MISSING.at(package.main, place, message)
     alike = [
         part for part in spare if (root := package.summaries[part].root) and root.tag == entry.tag
     ]
-    index = closest(plain or "", alike, 1000) if alike else None
+    index = closest(plain or entry.src, alike, 1000) if alike else None
     near = None if index is None else alike[index]
     if near:
         spare.remove(near)
-    message = (
-        "The package has no part "
-        f"{quoted(entry.src)}.{did_you_mean(near) or ' Add it, or remove this entry.'}"
-    )
+    if entry.src and plain is None:
+        message = f"{quoted(entry.src)} leads out of the package."
+        message += did_you_mean(near) or " Write a path from the designmap's folder."
+    else:
+        message = f"The package has no part {quoted(entry.src)}."
+        message += did_you_mean(near) or " Add it, or remove this entry."
     remedy = editing.rewrite(f'Change to "{near}"', near, safe=near == plain) if near else None
     return MISSING.at(package.main, place, message, remedy)
 

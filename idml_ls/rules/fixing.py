@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable
@@ -17,6 +18,7 @@ from idml_ls.text.edits import Edit, apply
 
 # One fix can uncover another fault, and fixes that overlap take a round each.
 _ROUNDS = 100
+_ATTRIBUTE = re.compile(r" ?(\w+)\s*=")
 
 
 class Fixed(NamedTuple):
@@ -68,22 +70,32 @@ def _compatible(
     """The edits of as many fixes as do not overlap, in order for each part, and their number."""
     chosen: defaultdict[str, list[Edit]] = defaultdict(list)
     known: set[tuple[str, Edit]] = set()
+    claimed: set[tuple[str, int, str]] = set()
     count = 0
     for finding in findings:
         allowed = (remedy for remedy in finding.remedies if remedy.safe or unsafe)
         edits = next(filter(None, (finding.edits(package, remedy) for remedy in allowed)), None)
         if not edits or any(package.document(part).flaw for part, _ in edits):
             continue
+        claims = {claim for part, edit in edits if (claim := _claim(package, part, edit))}
         if known.issuperset(edits):
             count += 1  # such as a second reference to the style that is being created
-        elif not any(
-            _overlaps(chosen[part], edit) or (part, edit) in known for part, edit in edits
+        elif claimed.isdisjoint(claims) and not any(
+            _overlaps(chosen[p], e) or (p, e) in known for p, e in edits
         ):
             count += 1
             known.update(edits)
+            claimed |= claims
             for part, edit in edits:
                 chosen[part].insert(bisect_right(chosen[part], edit[:2], key=_extent), edit)
     return count, {part: edits for part, edits in chosen.items() if edits}
+
+
+def _claim(package: Package, part: str, edit: Edit) -> tuple[str, int, str] | None:
+    """The tag and the name of an attribute that an edit makes. Two of one name would break it."""
+    text = package.document(part).text
+    name = _ATTRIBUTE.match(edit.text + text[edit.end : edit.end + 20])
+    return (part, text.rfind("<", 0, edit.start), name[1]) if name and edit.text else None
 
 
 def _extent(edit: Edit) -> tuple[int, int]:

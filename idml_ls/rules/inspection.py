@@ -13,6 +13,8 @@ class Inspection:
         self.reading = reading
         self.walk = walk
         self.part = reading.name
+        #: Each element's number, with a name that a finding on it asks for.
+        self.asked: set[tuple[int, str]] = set()
         self._meant: dict[str, set[Node]] = {}
 
     def place(self, node: Node, piece: Piece = "tag", attribute: str = "") -> Place:
@@ -20,6 +22,7 @@ class Inspection:
 
     def note_meant(self, node: Node, name: str) -> None:
         """Says that a finding on `node` already asks for `name` there."""
+        self.asked.add((self.walk.numbers[node], name))
         holders = self._meant.setdefault(name, set())
         for holder in (node, *ancestors(node)):
             if holder in holders:

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from urllib.parse import quote
 
 from idml_ls.index.places import at_value
+from idml_ls.index.summary import number_key
 from idml_ls.package.links import linked_file
-from idml_ls.rules.base import Finding, on_elements, on_part, quoted, rule
+from idml_ls.rules.base import Finding, Related, on_elements, on_part, quoted, rule
 from idml_ls.rules.editing import rewrite
 from idml_ls.rules.inspection import Inspection
 from idml_ls.rules.survey import CONTENTS, Survey, contents
 from idml_ls.schema import kinds
-from idml_ls.text.node import Node
+from idml_ls.text.node import Node, child
 
 NOT_A_FILE_URI = rule(
     "invalid-link-uri",
@@ -45,7 +46,26 @@ NO_DESTINATION = rule(
     right='DestinationUniqueKey="1">\n<Properties>\n'
     '<Destination type="object">HyperlinkTextDestination/Opening hours</Destination>',
 )
+KEY_MISMATCH = rule(
+    "hyperlink-key-mismatch",
+    "warning",
+    "A hyperlink's `DestinationUniqueKey` is not that of its `Destination`",
+    "Both pair the hyperlink with a destination, so they must agree. Which of the two InDesign "
+    "follows has not been reported.",
+    wrong='Source="u17e" Visible="false" DestinationUniqueKey="2"',
+    right='Source="u17e" Visible="false" DestinationUniqueKey="1"',
+)
+NOT_BASE64 = rule(
+    "invalid-embedded-image",
+    "warning",
+    "An embedded picture is not base64",
+    "`Contents` holds the bytes of the picture's file as base64, and nothing else. What InDesign "
+    "does with other text has not been reported.",
+    wrong="<Contents><![CDATA[data:image/png;base64,iVBORw0KGgo",
+    right="<Contents><![CDATA[iVBORw0KGgo",
+)
 
+_NOT_BASE64 = re.compile(r"[^A-Za-z0-9+/=\s]")
 _SCHEME = re.compile(r"([A-Za-z][A-Za-z0-9+.-]+):")
 _WEB = ("http", "https", "ftp")
 
@@ -89,22 +109,38 @@ def missing_files(survey: Survey, part: str) -> Iterator[Finding]:
                 yield MISSING_FILE.at(part, at_value(element, "LinkResourceURI"), message)
 
 
+@on_elements(*kinds.GRAPHICS)
+def _embedded(inspection: Inspection, nodes: list[Node]) -> Iterator[Finding]:
+    for node in nodes:
+        held = child(node, "Properties", "Contents")
+        if held is not None and (odd := _NOT_BASE64.search(held.text or "")):
+            message = (
+                f"<Contents> holds {quoted(odd[0])}, which is not base64. Keep only the encoded "
+                "bytes."
+            )
+            yield NOT_BASE64.at(inspection.part, inspection.place(held), message)
+
+
 @on_part(*CONTENTS)
 def _hyperlinks(survey: Survey, part: str) -> Iterator[Finding]:
-    summary = survey.package.summaries[part]
-    if not summary.bare_hyperlinks or not summary.well_formed or contents(survey).lacking:
+    package = survey.package
+    summary = package.summaries[part]
+    if not summary.well_formed or contents(survey).lacking:
         return
-    paired = {
-        element
-        for reference, elements in summary.references.items()
-        if reference.form == "key" and survey.package.resolve(reference)
-        for element in elements
-    }
-    for element in summary.bare_hyperlinks:
-        if element not in paired:
+    for element, key, destination in summary.hyperlinks:
+        place = at_value(element, "DestinationUniqueKey")
+        if destination is None and not (key and package.declared(number_key(key))):
             message = (
                 'This hyperlink leads nowhere. Write <Destination type="object"> inside '
                 "<Properties>, "
                 "or give it the DestinationUniqueKey of a destination."
             )
-            yield NO_DESTINATION.at(part, at_value(element, "DestinationUniqueKey"), message)
+            yield NO_DESTINATION.at(part, place, message)
+        elif destination and key and len(found := package.declared(destination)) == 1:
+            own = found[0].definition.number
+            if own and own != key:
+                message = f"The key of its destination is {quoted(own)}."
+                related = [Related(found[0].part, found[0].definition.place, "The destination.")]
+                yield KEY_MISMATCH.at(
+                    part, place, message, rewrite(f'Change to "{own}"', own), related=related
+                )

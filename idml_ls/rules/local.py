@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from idml_ls.errors import InputError
+from idml_ls.errors import InputError, LimitError
 from idml_ls.index.reading import Reading
 from idml_ls.index.summary import Summary
 from idml_ls.package.store import FileStore, Store
@@ -24,6 +24,8 @@ class Result(NamedTuple):
     summary: Summary | None
     findings: list[Finding]
     silences: Silences
+    #: As `Inspection.asked`. Another finding about such an attribute would say the same again.
+    asked: set[tuple[int, str]]
     #: Why the part could not be read.
     refusal: str | None
     #: The bugs of ours that were met, as `contained` describes them.
@@ -61,27 +63,31 @@ def examine(
         main, one_file = part == store.main, isinstance(store, FileStore)
         reading = Reading(part, source, version, main=main, one_file=one_file)
         silences, findings = silence.read(reading)
-        findings += _findings(reading, faults)
-        return Result(
-            part, reading.summary(), findings, silences, None, faults
-        ), reading.text_if_made
+        inspection = Inspection(reading, reading.walk) if reading.walk else None
+        findings += _findings(reading, inspection, faults)
+        asked = inspection.asked if inspection else set()
+        result = Result(part, reading.summary(), findings, silences, asked, None, faults)
+        return result, reading.text_if_made
     except InputError as error:
-        why = str(error) if part in str(error) else f"{part}: {error}"
+        nameless = isinstance(error, LimitError) and part not in str(error)
+        why = f"{part}: {error}" if nameless else str(error)
     except MemoryError:
         why = f"there is not enough memory to read {part}"
     except Exception as error:
         why = fault(f"reading {part}", error)
-    return Result(part, None, [syntax.unreadable(part, why)], Silences({}), why, faults), None
+    return Result(
+        part, None, [syntax.unreadable(part, why)], Silences({}), set(), why, faults
+    ), None
 
 
-def _findings(reading: Reading, faults: list[str]) -> list[Finding]:
-    part, walk = reading.name, reading.walk
+def _findings(reading: Reading, inspection: Inspection | None, faults: list[str]) -> list[Finding]:
+    part = reading.name
     if wrapper.is_fragment(reading):
         return contained(faults, part, wrapper.check_main, reading)
-    if reading.error or walk is None:
+    if reading.error or inspection is None:
         return contained(faults, part, syntax.explain, part, reading.document, reading.error)
 
-    inspection = Inspection(reading, walk)
+    walk = inspection.walk
     found = contained(faults, part, wrapper.check_main, reading) if reading.main else []
     if walk.misfits:
         found += contained(faults, part, names.check, inspection)

@@ -10,7 +10,9 @@ from idml_ls.rules import editing, geometry, ids, placement, text, values
 from idml_ls.rules.base import Edits, Finding, Related, Remedy, rule
 from idml_ls.rules.inspection import Inspection
 from idml_ls.rules.nearest import did_you_mean, near_name
+from idml_ls.rules.wrapper import WRONG_ROOT
 from idml_ls.schema import kinds, rows
+from idml_ls.schema.values import TEXT
 from idml_ls.schema.vocabulary import PROPERTIES, Model, name_of
 from idml_ls.text.edits import Edit
 from idml_ls.text.node import PACKAGING, Node, child, short_name
@@ -37,8 +39,8 @@ UNKNOWN = rule(
 MISSING_ATTRIBUTE = rule(
     "missing-attribute",
     "warning",
-    "A required attribute is absent",
-    "InDesign's schema requires the attribute. What InDesign does without it has not been "
+    "A required attribute, or a field of a record, is absent",
+    "InDesign's schema requires it. What InDesign does without it has not been "
     "reported; it has to make a value up, or drop the element.",
     wrong='<Color Self="Color/Cream"',
     right='<Color Self="Color/Cream" Name="Cream"',
@@ -161,6 +163,8 @@ class _Judge:
         inspection.note_meant(node, meant or name)
         if attribute and meant and node.get(meant) is not None:
             finding = finding._replace(remedies=())
+        if finding.place.element == 0:
+            return finding  # it is about the root, whichever element showed it
         return finding._replace(place=finding.place._replace(element=self._walk.numbers[node]))
 
 
@@ -188,10 +192,11 @@ def _verdict(
         return found, None
     meant = meant or (None if foreign else _near(shown, allowed, holder, 2))
     if foreign and not attribute and f"idPkg:{shown}" in allowed:
-        message = (
-            f"<{shown}> is not in the namespace {PACKAGING}. Mend the xmlns:idPkg of the root."
-        )
-        return MISSPELT.at(inspection.part, place, message), None
+        message = f'The entries of the designmap need xmlns:idPkg="{PACKAGING}".'
+        return WRONG_ROOT.at(inspection.part, Place(0, "value", "xmlns:idPkg"), message), None
+    if holder == "Content" and not attribute:
+        message = f"<Content> holds only text. End it before <{shown}>, or write &lt; for a <."
+        return placement.MISPLACED.at(inspection.part, place, message), None
     subject = (
         f"<{holder}> has no attribute {shown}"
         if attribute
@@ -207,15 +212,19 @@ def _verdict(
 
 
 def _allowed(model: Model, attribute: bool) -> list[str]:
-    """The names to compare with. One that then needs moving is mended in two steps."""
-    properties = model.child_model(PROPERTIES)
-    own = model.attribute_names() if attribute else model.child_names()
-    typed = ["type"] if attribute and model.type_words else []
-    return own + typed + (properties.child_names() if properties else [])
+    """The names to compare with, the best first. One in the wrong form is mended in two steps."""
+    if attribute:
+        own = [*model.attribute_names(), *(["type"] if model.type_words else [])]
+        properties = model.child_model(PROPERTIES)
+        return own + (properties.child_names() if properties else [])
+    owner = model.vocabulary.model(model.key.removesuffix(f"/{PROPERTIES}"))
+    properties = owner.child_model(PROPERTIES) or owner
+    names = (*model.child_names(), *properties.child_names(), *owner.child_names())
+    return list(dict.fromkeys((*names, *owner.attribute_names())))
 
 
 def _near(name: str, allowed: Sequence[str], holder: str, slips: int) -> str | None:
-    if len(name) < (4 if slips == 1 else 8):
+    if len(name) < (3 if slips == 1 else 8):
         slips = 0
     shorter = name.removeprefix(holder)
     if slips == 2 and shorter in allowed:
@@ -254,7 +263,13 @@ def _missing(inspection: Inspection, node: Node, model: Model) -> Iterator[Findi
         else:
             attribute = model.attribute(name)
             assert attribute
-            message = (
-                f"<{short_name(node.tag)}> needs {name}, which takes {attribute.type.describe()}."
-            )
+            takes = "" if attribute.type is TEXT else f", which takes {attribute.type.describe()}"
+            message = f"<{short_name(node.tag)}> needs the attribute {name}{takes}."
             yield MISSING_ATTRIBUTE.at(inspection.part, place, message)
+    if node.get("type") == "record" or not model.type_words:
+        wanted = (field.name for field in model.required_children)
+        if absent := [
+            n for n in wanted if child(node, n) is None and not inspection.meant(node, n)
+        ]:
+            message = f"<{node.tag}> needs {', '.join(f'<{name}>' for name in absent)} inside it."
+            yield MISSING_ATTRIBUTE.at(inspection.part, inspection.place(node), message)

@@ -4,21 +4,27 @@ from __future__ import annotations
 
 import os
 import pickle
+import select
 import signal
 import sys
-from collections.abc import Callable
-from typing import BinaryIO
+from collections.abc import Callable, Iterator
+from io import FileIO
 
 from idml_ls.rules.checker import Checker
-from idml_ls.rules.local import Result, examine
+from idml_ls.rules.local import examine
 
 #: The bytes of XML for which another process pays.
 _SHARE = 1_000_000
-_MOST = 6
+_MOST_PROCESSES = 6
+#: Parts are dealt out in this many batches at most, each known by one byte.
+_BATCHES = 120
+_HEADER = 8
 
 
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def run(checker: Checker, processes: int, progress: Callable[[int, int], None]) -> None:
@@ -30,36 +36,60 @@ def run(checker: Checker, processes: int, progress: Callable[[int, int], None]) 
     if package.main in checker.pending:
         checker.read(package.main)
     sizes = {part: package.files[part].size for part in checker.pending}
-    count = min(processes, _MOST, sum(sizes.values()) // _SHARE) if sys.platform != "win32" else 1
-    own, *shares = _shares(sizes, max(count, 1))
-    children = [child for share in shares if (child := _start(checker, share))]
+    helpers = min(processes, _MOST_PROCESSES, sum(sizes.values()) // _SHARE) - 1
+    if helpers > 0 and sys.platform != "win32":
+        _share(
+            checker,
+            _batches(sizes),
+            helpers,
+            lambda: progress(len(sizes) - len(checker.pending), len(sizes)),
+        )
+    while part := checker.next_part():  # also what a helper that died left undone
+        progress(len(sizes) - len(checker.pending), len(sizes))
+        checker.read(part)
+    checker.settle()
+
+
+def _batches(sizes: dict[str, int]) -> list[list[str]]:
+    batches: list[list[str]] = [[] for _ in range(_BATCHES)]
+    total, done = sum(sizes.values()) + 1, 0
+    for part, size in sizes.items():
+        batches[done * _BATCHES // total].append(part)
+        done += size
+    return [batch for batch in batches if batch]
+
+
+def _share(
+    checker: Checker, batches: list[list[str]], helpers: int, progress: Callable[[], None]
+) -> None:
+    """Each process takes the next batch from a pipe, so all finish at about the same time."""
+    queue, filler = os.pipe()
+    os.write(filler, bytes(range(len(batches))))
+    os.close(filler)
+
+    def taken() -> Iterator[list[str]]:
+        while number := os.read(queue, 1):
+            yield batches[number[0]]
+
+    children = dict(filter(None, (_start(checker, taken()) for _ in range(helpers))))
+    pipes = list(children.values())
     try:
-        for done, part in enumerate(own):
-            progress(done, len(own))
-            checker.read(part)
-        for _, pipe in children:
-            _collect(checker, pipe)
+        for batch in taken():
+            for part in batch:
+                checker.read(part)
+            _collect(checker, pipes, wait=False)
+            progress()
+        _collect(checker, pipes, wait=True)
     finally:
-        for process, pipe in children:
+        os.close(queue)
+        for process, pipe in children.items():
             pipe.close()
             os.kill(process, signal.SIGTERM)
             os.waitpid(process, 0)
-    checker.run()  # also reads what a child that died left undone
 
 
-def _shares(sizes: dict[str, int], count: int) -> list[list[str]]:
-    """Runs of neighbours, as parts of a kind repeat each other's values and are then quicker."""
-    shares: list[list[str]] = [[] for _ in range(count)]
-    total, done = sum(sizes.values()) + 1, 0
-    for part, size in sizes.items():
-        shares[(done + size // 2) * count // total].append(part)
-        done += size
-    return shares
-
-
-def _start(checker: Checker, parts: list[str]) -> tuple[int, BinaryIO] | None:
-    if sys.platform == "win32":
-        return None
+def _start(checker: Checker, batches: Iterator[list[str]]) -> tuple[int, FileIO] | None:
+    assert sys.platform != "win32"
     reading, writing = os.pipe()
     try:
         process = os.fork()
@@ -68,23 +98,34 @@ def _start(checker: Checker, parts: list[str]) -> tuple[int, BinaryIO] | None:
     if process:
         os.close(writing)
         if process > 0:
-            return process, open(reading, "rb")
+            return process, FileIO(reading)
         os.close(reading)
         return None
     try:
         os.close(reading)
         store, version = checker.package.store, checker.package.version
-        results = [examine(store, part, version)[0] for part in parts]
         with open(writing, "wb") as stream:
-            stream.write(pickle.dumps(results, pickle.HIGHEST_PROTOCOL))
+            for batch in batches:
+                data = pickle.dumps([examine(store, part, version)[0] for part in batch], -1)
+                stream.write(len(data).to_bytes(_HEADER, "big") + data)
+                stream.flush()
     finally:
         os._exit(0)
 
 
-def _collect(checker: Checker, pipe: BinaryIO) -> None:
-    try:
-        results: list[Result] = pickle.loads(pipe.read())
-    except (EOFError, pickle.UnpicklingError):
-        return
-    for result in results:
-        checker.accept(result)
+def _collect(checker: Checker, pipes: list[FileIO], *, wait: bool) -> None:
+    """Takes the results that have come or, with `wait`, all. A pipe that ends leaves the list."""
+    while pipes and (ready := select.select(pipes, [], [], None if wait else 0)[0]):
+        size = int.from_bytes(_read(ready[0], _HEADER), "big")
+        if size and len(data := _read(ready[0], size)) == size:
+            for result in pickle.loads(data):
+                checker.accept(result)
+        else:
+            pipes.remove(ready[0])
+
+
+def _read(pipe: FileIO, size: int) -> bytearray:
+    data = bytearray()
+    while len(data) < size and (chunk := pipe.read(min(size - len(data), 1 << 16))):
+        data += chunk
+    return data

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from idml_ls.index.package import Package, built_in
+from idml_ls.index.places import Place, at_value, list_members
 from idml_ls.index.summary import Reference
 from idml_ls.rules.base import Finding, Related, Remedy, Rule, on_part, quoted, rule
 from idml_ls.rules.creating import creation
 from idml_ls.rules.editing import rewrite
 from idml_ls.rules.nearest import Candidates
 from idml_ls.rules.survey import CONTENTS, Survey, contents, derived
-from idml_ls.schema import ids, kinds, references
+from idml_ls.schema import ids, kinds
 from idml_ls.schema.builtins import BUILT_INS
+from idml_ls.text.edits import Span
 
 DANGLING = rule(
     "dangling-reference",
@@ -59,8 +62,10 @@ _HOMES = {
     "Page": ("Spread", "MasterSpread"),
     "XMLTag": ("Tags",),
 }
+_OTHER_WAY = {"NextTextFrame": "PreviousTextFrame", "PreviousTextFrame": "NextTextFrame"}
 #: Looking for the nearest id costs a pass over all of its kind, so a part gets this many looks.
 _COMPARISONS = 2_000_000
+_MOST_WORDS = 10
 
 
 @derived("ids")
@@ -80,6 +85,7 @@ def check(survey: Survey, part: str) -> Iterator[Finding]:
     summary = package.summaries[part]
     sound = _sound(survey)
     budget = _COMPARISONS
+    spaced = _SpacedIds(package, part)
     for reference, elements in summary.references.items():
         if reference in sound:
             continue
@@ -94,10 +100,66 @@ def check(survey: Survey, part: str) -> Iterator[Finding]:
             candidates = _candidates_for(survey, reference)
             budget -= len(candidates) + 100
             near = candidates.nearest(reference.value)
+        if reference.name in _OTHER_WAY:
+            near = _neighbour(survey, part, elements[0], reference.name, near)
         found, message, remedies, related = _judge(package, reference, near)
         for element in elements:
+            if reference.form == "list" and spaced.covers(element, reference):
+                continue
             if summary.well_formed or _is_finished(package, part, element, reference):
                 yield found.at(part, reference.place(element), message, *remedies, related=related)
+    yield from spaced.findings
+
+
+class _SpacedIds:
+    """Finds ids that a list has with their spaces, and that therefore read as several members."""
+
+    def __init__(self, package: Package, part: str) -> None:
+        self.findings: list[Finding] = []
+        self._package = package
+        self._part = part
+        self._pieces: dict[tuple[int, str], set[str]] = {}
+
+    def covers(self, element: int, member: Reference) -> bool:
+        if (element, member.name) not in self._pieces:
+            self._pieces[element, member.name] = set(self._search(element, member))
+        return member.value in self._pieces[element, member.name]
+
+    def _search(self, element: int, member: Reference) -> Iterator[str]:
+        locator = self._package.locator(self._part)
+        members = list_members(locator.document.text, locator.span(at_value(element, member.name)))
+        for first, (start, span) in enumerate(members):
+            for last in (
+                range(first + 1, min(first + _MOST_WORDS, len(members))) if "/" in start else ()
+            ):
+                words = [word for word, _ in members[first : last + 1]]
+                if self._package.resolve(member._replace(value=" ".join(words))):
+                    better = ids.as_member(" ".join(words))
+                    place = Place(element, "span", span=Span(span.start, members[last][1].end))
+                    message = f"In a list, a space inside an id is written %20: {quoted(better)}."
+                    remedy = rewrite(f'Change to "{better}"', better, safe=True)
+                    self.findings.append(DANGLING.at(self._part, place, message, remedy))
+                    yield from words
+                    break
+
+
+@derived("frames", *CONTENTS)
+def _named_by(survey: Survey) -> dict[tuple[str, str | None], str]:
+    """The frame that has each value in each of its two links."""
+    frames = [frame for _, frame in survey.facts(lambda facts: facts.frames)]
+    ahead = {("NextTextFrame", frame.next): frame.id for frame in frames}
+    return ahead | {("PreviousTextFrame", frame.previous): frame.id for frame in frames}
+
+
+def _neighbour(survey: Survey, part: str, element: int, link: str, near: str | None) -> str | None:
+    """For a link of a thread, the frame that names this one is a better guess than a like id."""
+    frames = survey.package.summaries[part].facts.frames
+    index = bisect_left(frames, element, key=lambda frame: frame.element)
+    if index == len(frames) or frames[index].element != element:
+        return near
+    own = frames[index].id
+    best = _named_by(survey).get((_OTHER_WAY[link], own), near)
+    return None if best == own else best
 
 
 def is_sound(package: Package, reference: Reference) -> bool:
@@ -146,10 +208,7 @@ def _judge(
             [],
         )
 
-    if (
-        value.casefold() in ("none", "null", "nothing")
-        and reference.target is not references.SWATCH
-    ):
+    if value.casefold() in ("none", "null", "nothing") and not reference.target.is_swatch:
         near = ids.NONE
     if near and reference.form == "name":
         near = ids.unescape_name(near.partition("/")[2] or near)
@@ -169,11 +228,4 @@ def _judge(
             [Related(other.part, other.definition.place, "It is declared here.")] if other else []
         )
         return WRONG_KIND, message, remedies, related
-    if (
-        not near
-        and reference.form == "list"
-        and "/" not in value
-        and reference.name == "AppliedConditions"
-    ):
-        guess = " In a list, a space inside an id is written %20."
     return DANGLING, f"No {noun} {quoted(value)}.{guess}", [*remedies, creation(reference)], []

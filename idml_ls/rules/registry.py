@@ -10,6 +10,7 @@ from idml_ls.rules import (  # noqa: F401
     fonts,
     geometry,
     ids,
+    languages,
     links,
     names,
     placement,

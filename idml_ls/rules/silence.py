@@ -21,7 +21,6 @@ BAD_COMMENT = rule(
     right='<Color Self="Color/Cream"',
 )
 
-_MARK = "idml-ls"
 _COMMENT = re.compile(r"<!--\s*idml-ls\s*:\s*(ignore\b)?")
 _CODE = re.compile(r"[^\s,]+")
 
@@ -42,7 +41,7 @@ def read(reading: Reading) -> tuple[Silences, list[Finding]]:
     """A silence covers the element and all that is inside it."""
     stretches: dict[str, list[tuple[int, int]]] = {}
     findings: list[Finding] = []
-    if not reading.mentions(_MARK):
+    if not reading.may_have_comments or "idml-ls" not in reading.document.text:
         return Silences(stretches), findings
     text, tree = reading.document.text, reading.document.tree
     for token in tree.asides:

@@ -169,7 +169,10 @@ def _unmatched(tree: Tree) -> _Damage | None:
     if not unclosed:
         return None
     element = min(unclosed, key=lambda open_one: (open_one.end, -open_one.start))
-    return _Damage(element.name_span, f"<{element.name}> is never closed. Add </{element.name}>.")
+    return _Damage(
+        element.name_span,
+        f"<{element.name}> is never closed. Add </{element.name}>, or end it with />.",
+    )
 
 
 def _as_lxml_saw_it(document: Document, error: MalformedError) -> _Damage:

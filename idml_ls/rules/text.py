@@ -205,6 +205,8 @@ def _paragraph_ends(inspection: Inspection, nodes: list[Node]) -> Iterator[Findi
             last = last_piece(node)
             if last is None or last.tag == "Br" or inspection.meant(node, "Br"):
                 continue
+            if (last.text or "").endswith("\u2029") or last_piece(following) is None:
+                continue
             related = [
                 Related(inspection.part, inspection.place(following), "The next begins here.")
             ]

@@ -147,16 +147,11 @@ def check_text(inspection: Inspection, node: Node, model: Model) -> Iterator[Fin
 
 
 def check_length(inspection: Inspection, node: Node, model: Model) -> Iterator[Finding]:
-    """For a list, a record or another element that must have certain children."""
-    if model.type_words and node.get("type") not in ("list", "record"):
-        return
-    for child in model.required_children:
-        count = sum(1 for _ in node.iterchildren(child.name))
-        if child.least <= count <= child.most or inspection.meant(node, child.name):
-            continue
-        if count < child.least or child.most > 1:
-            wanted = counted(
-                child.least if count < child.least else int(child.most), f"<{child.name}> element"
-            )
+    """For a list that has a set number of items."""
+    items = model.child("ListItem") if node.get("type") == "list" else None
+    if items and items.most > 1 and not inspection.meant(node, items.name):
+        count = sum(1 for _ in node.iterchildren(items.name))
+        if not items.least <= count <= items.most:
+            wanted = counted(items.least if count < items.least else int(items.most), "item")
             message = f"<{node.tag}> takes {wanted}, and has {count}."
             yield INVALID_VALUE.at(inspection.part, inspection.place(node), message)

@@ -21,6 +21,10 @@ class Target(NamedTuple):
     #: False where InDesign may leave what it names undeclared, or another rule checks it.
     checked: bool = True
 
+    @property
+    def is_swatch(self) -> bool:
+        return self.tags[:1] == ("Color",)
+
 
 #: How a value names its target: by `Self`, by a list of them, by `Name`, by `DestinationUniqueKey`,
 #: or by the path of a part.
@@ -106,11 +110,13 @@ _add(_NAMED_STYLE, "ParagraphStyleName", on="EPubExportPreference", form="name")
 # Swatches and stroke styles
 _add(
     SWATCH,
-    "FillColor EffectColor HighlightColor ShadowColor StopColor BaseColor SwatchItemRef "
+    "FillColor EffectColor HighlightColor ShadowColor SwatchItemRef "
     "StartRowFillColor EndRowFillColor StartColumnFillColor EndColumnFillColor "
     "ParagraphShadingColor KentenFillColor KentenStrokeColor RubyFill RubyStroke QrCodeSwatch "
     "AppliedMathMLSwatch SpotInkAliasSpotColorReference GapColor",
 )
+_add(Target("colour", ("Color", "MixedInk", "MixedInkGroup", "Swatch")), "BaseColor")
+_add(Target("flat swatch", ("Color", "Tint", "MixedInk", "Swatch")), "StopColor")
 _add(SWATCH, "UnusedSwatches", form="list")
 _INK = Target("ink", ("Ink", *kinds.SWATCHES))
 _add(_INK, "InkList MixedInkSpotColorList SpotColorList", form="list")

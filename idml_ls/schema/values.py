@@ -119,7 +119,7 @@ class List(ValueType):
         self.repeats = repeats
         # Points and matrices are most of the distinct values of a document.
         plain = all(isinstance(i, Number) and not i.whole and not i.bounded for i in items)
-        pattern = " ".join([_DOUBLE] * len(items))
+        pattern = " ".join([r"-?[0-9]+(?:\.[0-9]+|)"] * len(items))
         self._quickly = re.compile(pattern).fullmatch if plain and not repeats else None
 
     def fits(self, value: str) -> bool:

@@ -7,6 +7,7 @@ none sends any for a file outside its folders.
 from __future__ import annotations
 
 import asyncio
+import math
 import os
 import time
 from collections.abc import Callable
@@ -34,7 +35,7 @@ class Watcher:
         self._head_start = head_start
         self._search_due = 0.0
         self._complaints: set[str] = set()
-        self._tasks: set[asyncio.Task[None]] = set()
+        self._searching: asyncio.Task[None] | None = None
 
     def notice(self, paths: list[str] | None) -> None:
         """Something happened to these paths. None for a change of the workspace's folders."""
@@ -71,11 +72,9 @@ class Watcher:
         workspace = self._workspace
         # What has just been opened comes before a search that may be long.
         await self._list(lambda session: not session.listed.is_set())
-        if time.monotonic() >= self._search_due:
-            self._search_due = float("inf")
-            search = asyncio.ensure_future(self._search())
-            self._tasks.add(search)
-            search.add_done_callback(self._tasks.discard)
+        if time.monotonic() >= self._search_due and (not self._searching or self._searching.done()):
+            self._search_due = math.inf
+            self._searching = asyncio.ensure_future(self._search())
         workspace.found = [
             path for path in workspace.found if os.path.isfile(path) or is_package(path)
         ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 import os
 import time
+import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -83,7 +84,11 @@ class Workspace:
         if document is None or (part and names.has_litter(part)):
             return None
         session = self.session_of(document)
-        return session, session.package.main if session.package.one_file else part
+        if session.package.one_file:
+            return session, session.package.main
+        # On macOS an editor composes the accents of a name that the disk may have apart.
+        spellings = (part, unicodedata.normalize("NFD", part))
+        return session, next((name for name in spellings if name in session.package.files), part)
 
     def regroup(self) -> None:
         """Follows packages that came or went: moves open files, and drops what is not needed."""

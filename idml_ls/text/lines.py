@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
+from functools import cached_property
 from itertools import accumulate
 from typing import Literal
 
@@ -12,6 +13,7 @@ Units = Literal["utf-8", "utf-16", "utf-32"]
 
 _LINE_END = re.compile(r"\r\n?|\n")
 _STRIDE = 2048
+_COUNTS = 6
 
 
 def _width(text: str, units: Units) -> int:
@@ -27,15 +29,26 @@ class LineTable:
         self._text = text
         self._ascii = text.isascii()
         self._milestones: dict[Units, list[int]] = {}
+        # Most parts are asked for a few positions, and counting is quicker than making the table.
+        self._counts_left = 0 if "\r" in text else _COUNTS
+
+    @cached_property
+    def starts(self) -> list[int]:
+        self._counts_left = 0
+        text = self._text
         if "\r" in text:
-            self.starts = [0, *(end.end() for end in _LINE_END.finditer(text))]
-        else:
-            self.starts = [0, *accumulate([len(line) + 1 for line in text.split("\n")])][:-1]
+            return [0, *(end.end() for end in _LINE_END.finditer(text))]
+        return [0, *accumulate([len(line) + 1 for line in text.split("\n")])][:-1]
 
     def position(self, offset: int, units: Units = "utf-32") -> tuple[int, int]:
         offset = max(0, min(offset, len(self._text)))
-        line = bisect_right(self.starts, offset) - 1
-        return line, self._distance(self.starts[line], offset, units)
+        if self._counts_left:
+            self._counts_left -= 1
+            line, start = self._text.count("\n", 0, offset), self._text.rfind("\n", 0, offset) + 1
+        else:
+            line = bisect_right(self.starts, offset) - 1
+            start = self.starts[line]
+        return line, self._distance(start, offset, units)
 
     def offset(self, line: int, column: int, units: Units = "utf-32") -> int:
         """A place past the end of its line, or of the text, means that end."""

@@ -15,6 +15,8 @@ from idml_ls.text.node import Node
 DEPTH = 1000
 
 _ROOT_OR_DOCTYPE = re.compile(rb"<(?:!DOCTYPE|!--|\?|(?=[^!?]))")
+_ROOT = re.compile(rb"<[^!?]")
+_LT = ord("<")
 _local = threading.local()
 
 
@@ -31,10 +33,11 @@ def too_deep() -> LimitError:
     return LimitError("elements nest deeper than the limit of 1,000")
 
 
-def parse(source: bytes | str) -> Node:
+def parse(source: bytes | str, *, lean: bool = False) -> Node:
     """The root of a part, from its bytes on disk or its text in an editor.
 
-    Comments and processing instructions are left out, and the text round them is joined.
+    Comments and processing instructions are left out, and the text round them is joined. With
+    `lean`, so may the space between elements be, which makes the tree quicker to build and to walk.
     """
     if isinstance(source, bytes) and not is_plain_utf8(source):
         source, _, flaw = decode(source)
@@ -46,12 +49,14 @@ def parse(source: bytes | str) -> Node:
         raise MalformedError("A part cannot have a DOCTYPE")
     try:
         try:
-            return cast(Node, etree.fromstring(data, _parser(huge=False)))
+            return cast(
+                Node, etree.fromstring(data, _parser(huge=False, lean=lean and _can_be_lean(data)))
+            )
         except etree.XMLSyntaxError as error:
             # lxml's own limits are 256 levels and 10 MB of text. Only past them is ours measured.
             if len(data) < 10_000_000 and "depth" not in error.msg and "too long" not in error.msg:
                 raise
-        root = etree.fromstring(data, _parser(huge=True))
+        root = etree.fromstring(data, _parser(huge=True, lean=False))
     except etree.XMLSyntaxError as error:
         if "Excessive depth" in error.msg:
             raise too_deep() from None
@@ -67,11 +72,23 @@ def parse(source: bytes | str) -> Node:
     return cast(Node, root)
 
 
-def _parser(*, huge: bool) -> etree.XMLParser:
+def _can_be_lean(data: bytes) -> bool:
+    """lxml takes a space before a comment, an instruction or CDATA for layout, even in text."""
+    root = _ROOT.search(data)
+    for mark in b"?!":
+        at = root.end() if root else 0
+        # One byte is found many times as quickly as two.
+        while (at := data.find(mark, at + 1)) >= 0:
+            if data[at - 1] == _LT and data[at - 2] in b" \t\r\n":
+                return False
+    return True
+
+
+def _parser(*, huge: bool, lean: bool) -> etree.XMLParser:
     """A parser serves one thread."""
-    parsers: dict[bool, etree.XMLParser] = vars(_local).setdefault("parsers", {})
-    if huge not in parsers:
-        parsers[huge] = etree.XMLParser(
+    parsers: dict[tuple[bool, bool], etree.XMLParser] = vars(_local).setdefault("parsers", {})
+    if (huge, lean) not in parsers:
+        parsers[huge, lean] = etree.XMLParser(
             encoding="utf-8",
             resolve_entities=False,
             no_network=True,
@@ -79,9 +96,10 @@ def _parser(*, huge: bool) -> etree.XMLParser:
             collect_ids=False,
             remove_comments=True,
             remove_pis=True,
+            remove_blank_text=lean,
             huge_tree=huge,
         )
-    return parsers[huge]
+    return parsers[huge, lean]
 
 
 def _has_doctype(data: bytes) -> bool:

@@ -133,10 +133,14 @@ class Element(Tag):
         return text_value(self.source[start:end]) or None
 
     @property
+    def tail_span(self) -> Span:
+        return self._text_from(self.end)
+
+    @property
     def tail(self) -> str | None:
         if self.parent is None or not self.closed:
             return None
-        start, end = self._text_from(self.end)
+        start, end = self.tail_span
         return text_value(self.source[start:end]) or None
 
     def items(self) -> list[tuple[str, str]]:

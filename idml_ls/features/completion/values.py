@@ -27,8 +27,6 @@ from idml_ls.text.scanner import Element
 _MOST = 1000
 #: Where naming nothing is an everyday choice.
 _OPTIONAL = (references.FRAME, references.MASTER)
-#: Kinds whose built-ins are often used without being declared.
-_UNDECLARED = (references.SWATCH, references.STROKE_STYLE)
 _BY_PATH = frozenset(
     (*kinds.STYLES, "Color", "Tint", "Gradient", "Condition", "XMLTag", "NumberingList")
 )
@@ -132,7 +130,7 @@ def _targets(cursor: Cursor, row: Row, taken: set[str]) -> Iterator[Offer]:
 
     def offer(value: str, detail: str, match: str = "") -> Offer:
         written = ids.as_member(value) if row.form == "list" else value
-        kind: Kind = "swatch" if target is references.SWATCH else "reference"
+        kind: Kind = "swatch" if target.is_swatch else "reference"
         return Offer(written, kind, escape(written), detail, match and f"{written} {match}")
 
     for declared in package.of_tags(tag for tag in target.tags if tag != "Font"):
@@ -143,14 +141,16 @@ def _targets(cursor: Cursor, row: Row, taken: set[str]) -> Iterator[Offer]:
             if ids.plain_name(definition.name):
                 yield offer(definition.name, kinds.noun(definition.tag))
         elif row.form == "key":
-            yield from (offer(key[1:], caption(package, declared)) for key in definition.keys[1:])
+            if definition.number:
+                yield offer(definition.number, caption(package, declared))
         elif is_opaque(definition):
             name = caption(package, declared)
             yield offer(definition.id, name, name)
         else:
             name = caption(package, declared)
             yield offer(definition.id, name, "" if name in definition.id else name)
-    if row.form == "id" and target in _UNDECLARED:
+    # These built-ins are often used without being declared.
+    if row.form == "id" and (target.is_swatch or target is references.STROKE_STYLE):
         spare = (
             name
             for name, tag in BUILT_INS.items()

@@ -5,31 +5,19 @@ from __future__ import annotations
 import base64
 import hashlib
 import os
-import re
-from collections.abc import Iterator, Sequence
-from urllib.parse import unquote
+from collections.abc import Sequence
 
 from idml_ls.errors import InputError
 from idml_ls.features.preview import fonts
 from idml_ls.features.preview.outlines import Box
 from idml_ls.features.preview.rasters import Strip, strips
 from idml_ls.features.preview.svg import element, figures, text_element
+from idml_ls.package.links import link_candidates, link_path
 from idml_ls.package.store import read_file
+from idml_ls.schema import kinds
 from idml_ls.text.node import Node, child, setting
 
-GRAPHICS = (
-    "Image",
-    "EPS",
-    "PDF",
-    "SVG",
-    "WMF",
-    "PICT",
-    "ImportedPage",
-    "Graphic",
-    "Movie",
-    "Sound",
-    "HtmlItem",
-)
+GRAPHICS = (*kinds.GRAPHICS, "Movie", "Sound", "HtmlItem")
 
 _FILE_BYTES = 32 * 1024**2
 # The SVG is sent on every keystroke.
@@ -56,7 +44,7 @@ class Images:
         return "".join(_image(strip, box) for strip in found)
 
     def _linked(self, path: str) -> bytes:
-        for candidate in self._candidates(path) if path else ():
+        for candidate in link_candidates(self._folder, path) if path else ():
             try:
                 real = os.path.realpath(candidate)
                 inside = os.path.normcase(real).startswith(self._roots)
@@ -65,15 +53,6 @@ class Images:
             except (OSError, ValueError, InputError):
                 continue
         return b""
-
-    def _candidates(self, path: str) -> Iterator[str]:
-        """The link as it is written, then where InDesign looks for a file that has moved."""
-        # Merely resolving the path of a Windows share would connect to its host.
-        if not path.startswith("//"):
-            yield os.path.join(self._folder, path)
-        for folder in (self._folder, os.path.dirname(self._folder)):
-            for below in ("", "Links"):
-                yield os.path.join(folder, below, path.rpartition("/")[2])
 
 
 def graphic_box(graphic: Node) -> Box | None:
@@ -110,9 +89,7 @@ def labelled_box(graphic: Node, box: Box) -> str:
 
 def _link_path(graphic: Node) -> str:
     link = child(graphic, "Link")
-    uri = "" if link is None else link.get("LinkResourceURI", "")
-    path = unquote(re.sub(r"(?i)^file:(//(localhost)?(?=/))?", "", uri)).replace("\\", "/")
-    return re.sub(r"^/(?=[A-Za-z]:)", "", path)
+    return "" if link is None else link_path(link.get("LinkResourceURI", ""))
 
 
 def _embedded(graphic: Node) -> bytes:

@@ -13,6 +13,7 @@ from idml_ls.features.preview.settings import Layer, Settings, own_settings
 from idml_ls.features.preview.sheets import ITEMS
 from idml_ls.features.preview.source import Source
 from idml_ls.index.inheritance import BASIC_PARAGRAPH
+from idml_ls.schema.ids import from_member
 from idml_ls.text.node import Node
 
 _OBJECTS = {*ITEMS, "Table", "Footnote"}
@@ -144,7 +145,7 @@ class Reader:
         elif node.tag == "CharacterStyleRange":
             form = form._replace(characters=(own_settings(node), *form.characters[:2]))
         if names := node.get("AppliedConditions", "").split():
-            conditions = (self._source.lookup(name.replace("%20", " ")) for name in names)
+            conditions = (self._source.lookup(from_member(name)) for name in names)
             hidden = all(each is not None and each.get("Visible") == "false" for each in conditions)
             return form._replace(hidden=hidden)
         return form
