@@ -128,14 +128,15 @@ user.step("the preview zooms, and turns to another spread and back", async () =>
   await drawnFrame().waitFor();
 });
 
+// A webview reports its focus late, so which editor group is active is not asked here.
 user.step("a click on an item opens its XML", async () => {
   await user.find(".tab", "designmap.xml").click();
-  await user.tab("designmap.xml").waitFor();
+  await user.find(".tab.active", "designmap.xml").waitFor();
   await drawnFrame().click({ force: true });
-  await user.tab(path.basename(frame.file)).waitFor();
-  await user
-    .status(`Ln ${spread.slice(0, spread.indexOf(frame.tag)).split("\n").length},`)
-    .waitFor();
+  await user.find(".tab.active", path.basename(frame.file)).waitFor();
+  await user.find(".view-line", `<TextFrame Self="${frame.id}"`).waitFor();
+  const line = spread.slice(0, spread.indexOf(frame.tag)).split("\n").length;
+  await user.find(".active-line-number", RegExp(`^${line}$`)).waitFor();
 });
 
 user.step("packing saves the edit, and the result checks clean", async () => {
@@ -156,6 +157,8 @@ user.step("packing saves the edit, and the result checks clean", async () => {
 });
 
 user.step("a setting packs on save", async () => {
+  await user.find(".tab", path.basename(frame.file)).click();
+  await user.tab(path.basename(frame.file)).waitFor();
   await user.configure({ "idml.packOnSave": true });
   await user.goTo(frame.file, 'GapColor="Color/|Paper">');
   await user.overtype(5, "Black");
