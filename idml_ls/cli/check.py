@@ -15,7 +15,7 @@ from idml_ls.cli.terminal import Progress, printable
 from idml_ls.errors import InputError
 from idml_ls.package.discovery import NoDocumentError, documents_at
 from idml_ls.rules.base import SEVERITIES, counted
-from idml_ls.rules.parallel import cores
+from idml_ls.rules.forking import cores
 from idml_ls.rules.settings import Settings, known_codes, read_settings, settings_file
 
 

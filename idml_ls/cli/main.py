@@ -82,9 +82,10 @@ def run() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     # What a run makes is freed by reference counts or lives to the end, so collect seldom.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
     status = main(sys.argv[1:])
-    with suppress(OSError):
-        sys.stdout.flush()
-    gc.freeze()  # or the collection at exit would walk the whole index
-    sys.exit(status)
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError):
+            stream.flush()
+    # All is written. Freeing memory would only take time, and the server's threads may be waiting.
+    os._exit(status)

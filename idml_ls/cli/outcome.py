@@ -8,19 +8,24 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from idml_ls.errors import InputError
-from idml_ls.index.package import Package
+from idml_ls.index.places import Locator
 from idml_ls.package.archive import ZipStore
 from idml_ls.package.discovery import open_store
-from idml_ls.rules import parallel
 from idml_ls.rules.base import Finding, Severity
 from idml_ls.rules.checker import Checker
-from idml_ls.rules.local import fault
+from idml_ls.rules.forking import spread
+from idml_ls.rules.local import Result, examine, fault
 from idml_ls.rules.settings import Settings
 from idml_ls.rules.syntax import UNREADABLE
 from idml_ls.text.edits import Span
 
+#: The bytes of XML for which another process pays.
+_SHARE = 1_000_000
 _LINE_END = re.compile("[\r\n]")
 _BEFORE, _MARKED, _AFTER = 50, 80, 30
+
+#: Freeing an index takes time that a run's last document can be spared.
+_latest: list[Checker] = []
 
 
 class Job(NamedTuple):
@@ -76,6 +81,10 @@ class Outcome(NamedTuple):
         )
 
 
+#: By all that tells one finding from another.
+_Placed = dict[tuple[object, ...], Diagnostic]
+
+
 def check_document(
     job: Job, processes: int = 1, progress: Callable[[int, int], None] | None = None
 ) -> Outcome:
@@ -95,8 +104,9 @@ def check_document(
 def _check(job: Job, processes: int, progress: Callable[[int, int], None]) -> Outcome:
     store = open_store(job.path)
     checker = Checker(store, hints=job.settings.may_hint)
+    _latest[:] = [checker]
     checker.list_files(store.files())
-    parallel.run(checker, processes, progress)
+    placed = _read(checker, processes, progress)
     packed = isinstance(store, ZipStore)
     failures = checker.refusals()
     findings = before = _reported(checker, job.settings)
@@ -116,12 +126,12 @@ def _check(job: Job, processes: int, progress: Callable[[int, int], None]) -> Ou
         except InputError as error:
             unmended = _check(job._replace(fix=False), 1, progress)
             return unmended._replace(failures=[str(error), *unmended.failures])
-        findings = _reported(checker, job.settings)
+        findings, placed = _reported(checker, job.settings), {}
 
     counted = ("error", "warning") if job.settings.strict else ("error",)
     faulty = any(finding.severity in counted for finding in (before if job.diff else findings))
     package = checker.package
-    diagnostics = [_diagnostic(package, finding) for finding in findings]
+    diagnostics = [placed.get(f[:5]) or _diagnostic(package.locator, f) for f in findings]
     diagnostics.sort(key=lambda found: (found.location, found.code, found.message))
     return Outcome(
         job.path,
@@ -135,19 +145,46 @@ def _check(job: Job, processes: int, progress: Callable[[int, int], None]) -> Ou
     )
 
 
+def _read(checker: Checker, processes: int, progress: Callable[[int, int], None]) -> _Placed:
+    """Does what `Checker.run` does, in as many processes as pay.
+
+    A part's own findings are placed while its text is at hand, so that it need not be read again.
+    """
+    package = checker.package
+    if package.main in checker.pending:
+        checker.read(package.main)
+    store, version, parts = package.store, package.version, list(checker.pending)
+
+    def work(part: str) -> tuple[Result, list[Diagnostic]]:
+        result, document = examine(store, part, version, hints=checker.hints)
+        if document is None:
+            return result, []
+        locator = Locator(document)
+        return result, [_diagnostic(lambda _: locator, finding) for finding in result.findings]
+
+    placed: _Placed = {}
+    sizes = [package.files[part].size for part in parts]
+    for result, diagnostics in spread(work, parts, sizes, min(processes, sum(sizes) // _SHARE)):
+        checker.accept(result)
+        placed.update(zip((finding[:5] for finding in result.findings), diagnostics, strict=False))
+        progress(len(parts) - len(checker.pending), len(parts))
+    checker.settle()
+    return placed
+
+
 def _reported(checker: Checker, settings: Settings) -> list[Finding]:
     return [f for f in checker.all_findings() if settings.reports(f) and f.code != UNREADABLE.code]
 
 
-def _diagnostic(package: Package, finding: Finding) -> Diagnostic:
+def _diagnostic(locate: Callable[[str], Locator], finding: Finding) -> Diagnostic:
     location, excerpt = Location(""), None
     if finding.part:
-        locator = package.locator(finding.part)
+        locator = locate(finding.part)
         span = locator.span(finding.place)
-        location = _location(package, finding.part, span)
+        location = _location(locator, finding.part, span)
         excerpt = _excerpt(locator.document.text, span)
     related = [
-        (_location(package, part, package.locator(part).span(place)), message)
+        (_location(locate(part), part, locate(part).span(place)), message)
         for part, place, message in finding.related
     ]
     remedies = finding.remedies if finding.severity in ("error", "warning") else ()
@@ -158,8 +195,8 @@ def _diagnostic(package: Package, finding: Finding) -> Diagnostic:
     )
 
 
-def _location(package: Package, part: str, span: Span) -> Location:
-    start, end = map(package.document(part).lines.position, span)
+def _location(locator: Locator, part: str, span: Span) -> Location:
+    start, end = map(locator.document.lines.position, span)
     return Location(part, start[0] + 1, start[1] + 1, end[0] + 1, end[1] + 1)
 
 

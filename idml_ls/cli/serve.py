@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import gc
-import os
 import sys
 
 from idml_ls.server import head_start
@@ -29,6 +28,4 @@ def run(args: argparse.Namespace) -> int:
     started = head_start.begin(first)
     from idml_ls.server.main import serve
 
-    status = serve(first, stdin, stdout, started)
-    sys.stderr.flush()
-    os._exit(status)  # threads may be waiting for the editor or the disk, and hold nothing unsaved
+    return serve(first, stdin, stdout, started)

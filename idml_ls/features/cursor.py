@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 
 from idml_ls.index.package import Declared, Package
 from idml_ls.index.places import list_members, trimmed
+from idml_ls.index.plans import references_in
 from idml_ls.index.summary import Reference
-from idml_ls.index.walk import references_in
 from idml_ls.schema import references
 from idml_ls.schema.references import Row
 from idml_ls.schema.vocabulary import Model

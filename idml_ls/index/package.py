@@ -6,10 +6,9 @@ import unicodedata
 from collections import OrderedDict
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeVar, cast
-from urllib.parse import unquote
 
 from idml_ls.index.places import Locator, Place
-from idml_ls.index.summary import Definition, Facts, Listing, Reference, Summary
+from idml_ls.index.summary import NOTHING, Definition, Listing, Reference, Summary
 from idml_ls.package import names
 from idml_ls.package.store import FileStore, Stamp, Store
 from idml_ls.schema.builtins import BUILT_INS
@@ -39,19 +38,6 @@ class Use(NamedTuple):
     @property
     def place(self) -> Place:
         return self.reference.place(self.element)
-
-
-class Change(NamedTuple):
-    """What replacing a summary altered, the numbers of elements aside."""
-
-    #: Keys that find other definitions than before.
-    defined: set[str]
-    #: Keys that the part began or ceased to refer to.
-    used: set[str]
-    #: Fields of `Facts`, and `well_formed`.
-    topics: set[str]
-    #: Fields of `Facts` that differ at all, if only in the numbers of elements.
-    moved: set[str]
 
 
 class Package:
@@ -99,7 +85,7 @@ class Package:
         if self.has_file(src):
             return src
         plain = None if "\\" in src else names.inside(src)
-        for spelling in (plain, unquote(plain)) if plain else ():
+        for spelling in (plain, names.unquote(plain)) if plain else ():
             for form in ("NFC", "NFD"):
                 if self.has_file(name := unicodedata.normalize(form, spelling)):
                     return name
@@ -208,65 +194,49 @@ class Package:
                         for element in self.summaries[part].references[reference]:
                             yield Use(part, element, reference)
 
-    def put(self, part: str, summary: Summary | None) -> Change:
-        """Replaces a part's summary. None removes the part."""
+    def put(self, part: str, summary: Summary | None) -> Summary | None:
+        """Replaces a part's summary, and gives the old one. None removes the part."""
         old = self.summaries.pop(part, None)
         if summary:
             self.summaries[part] = summary
-        return Change(
-            self._put_definitions(
-                part, old.definitions if old else [], summary.definitions if summary else []
-            ),
-            self._put_references(
-                part, old.references if old else {}, summary.references if summary else {}
-            ),
-            *_changed_topics(old, summary),
-        )
-
-    def _put_definitions(self, part: str, old: list[Definition], new: list[Definition]) -> set[str]:
-        if old == new:
-            return set()
-        defined = self._defined
-        for key in {key for definition in old for key in definition.keys}:
-            defined[key] = [found for found in defined[key] if found.part != part]
-            if not defined[key]:
-                del defined[key]
-        for tag in {definition.tag for definition in old}:
-            del self._by_tag[tag][part]
-            if not self._by_tag[tag]:
-                del self._by_tag[tag]
-        by_tag: dict[str, list[Definition]] = {}
-        for definition in new:
-            by_tag.setdefault(definition.tag, []).append(definition)
-            found = Declared(part, definition)
-            for key in definition.keys:
-                defined.setdefault(key, []).append(found)
-        for tag, definitions in by_tag.items():
-            self._by_tag.setdefault(tag, {})[part] = definitions
-        if not old:
-            return {key for definition in new for key in definition.keys}
-        before, after = _meanings(old), _meanings(new)
-        return {key for key in before.keys() | after.keys() if before.get(key) != after.get(key)}
-
-    def _put_references(
-        self, part: str, old: dict[Reference, list[int]], new: dict[Reference, list[int]]
-    ) -> set[str]:
+        before, after = old or NOTHING, summary or NOTHING
+        if before.definitions != after.definitions:
+            self._remove_definitions(part, before.definitions)
+            self._add_definitions(part, after.definitions)
         users = self._users
-        changed = set()
-        for reference in old.keys() - new.keys():
+        for reference in before.references.keys() - after.references.keys():
             for key in reference.keys:
-                changed.add(key)
                 users[key][part].remove(reference)
                 if not users[key][part]:
                     del users[key][part]
                 if not users[key]:
                     del users[key]
-        for reference in new:
-            if reference not in old:
+        for reference in after.references:
+            if old is None or reference not in old.references:
                 for key in reference.keys:
-                    changed.add(key)
                     users.setdefault(key, {}).setdefault(part, []).append(reference)
-        return changed
+        return old
+
+    def _remove_definitions(self, part: str, definitions: list[Definition]) -> None:
+        defined = self._defined
+        for key in {key for definition in definitions for key in definition.keys}:
+            defined[key] = [found for found in defined[key] if found.part != part]
+            if not defined[key]:
+                del defined[key]
+        for tag in {definition.tag for definition in definitions}:
+            del self._by_tag[tag][part]
+            if not self._by_tag[tag]:
+                del self._by_tag[tag]
+
+    def _add_definitions(self, part: str, definitions: list[Definition]) -> None:
+        by_tag: dict[str, list[Definition]] = {}
+        for definition in definitions:
+            by_tag.setdefault(definition.tag, []).append(definition)
+            found = Declared(part, definition)
+            for key in definition.keys:
+                self._defined.setdefault(key, []).append(found)
+        for tag, alike in by_tag.items():
+            self._by_tag.setdefault(tag, {})[part] = alike
 
 
 def built_in(reference: Reference) -> str | None:
@@ -281,25 +251,3 @@ def built_in(reference: Reference) -> str | None:
 
 def _folded(name: str) -> str:
     return unicodedata.normalize("NFC", name).casefold()
-
-
-def _meanings(definitions: list[Definition]) -> dict[str, list[object]]:
-    found: dict[str, list[object]] = {}
-    for definition in definitions:
-        for key in definition.keys:
-            found.setdefault(key, []).append((definition.tag, definition.keys))
-    return found
-
-
-def _changed_topics(old: Summary | None, new: Summary | None) -> tuple[set[str], set[str]]:
-    if old is None or new is None:
-        return {"well_formed", *Facts._fields}, set()
-    topics = set() if old.well_formed == new.well_formed else {"well_formed"}
-    moved = set()
-    for topic in Facts._fields:
-        before, after = getattr(old.facts, topic), getattr(new.facts, topic)
-        if before != after:
-            moved.add(topic)
-            if [fact[1:] for fact in before] != [fact[1:] for fact in after]:
-                topics.add(topic)
-    return topics, moved

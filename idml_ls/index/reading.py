@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from idml_ls.index import summary as facts
-from idml_ls.index.summary import Facts, Lettering, Summary, empty_facts
-from idml_ls.index.walk import Walk, references_in
+from idml_ls.index.plans import references_in
+from idml_ls.index.summary import NOTHING, Facts, Lettering, Summary, empty_facts
+from idml_ls.index.walk import Walk
 from idml_ls.schema import ids, kinds, references
 from idml_ls.schema.versions import Version, parse_version
 from idml_ls.schema.vocabulary import vocabulary
 from idml_ls.text.document import Document
 from idml_ls.text.node import PKG, Node, ancestors, child
-from idml_ls.text.parsing import MalformedError, parse
+from idml_ls.text.parsing import MalformedError, parse_for_walk
 
 _CAPTION = 48
 
@@ -30,37 +31,30 @@ class Reading:
         self.source = source
         self.main = main
         self.error: MalformedError | None = None
+        self.may_have_comments = True
         root: Node | None
+        raw: Sequence[bytes | None]
         try:
-            root = parse(source, lean=True)
+            root, raw, self.may_have_comments = parse_for_walk(source)
         except MalformedError as error:
             self.error = error.with_traceback(None)
-            root = self.document.tree.root
+            tree = self.document.tree
+            root, raw = tree.root, [element.raw_head() for element in tree.elements]
         if main:
             version = parse_version(root.get("DOMVersion")) if root is not None else None
         #: None if the part has no element at all.
-        self.walk = None if root is None else Walk(root, vocabulary(version), one_file=one_file)
+        self.walk = (
+            None if root is None else Walk(root, raw, vocabulary(version), one_file=one_file)
+        )
 
     @cached_property
     def document(self) -> Document:
         return Document(self.source, well_formed=self.error is None)
 
-    @property
-    def text_if_made(self) -> Document | None:
-        return vars(self).get("document")
-
-    @property
-    def may_have_comments(self) -> bool:
-        """It decodes nothing, so UTF-16 always may."""
-        source = self.source
-        if isinstance(source, str):
-            return "!" in source and "<!--" in source
-        return b"!" in source and (b"<!--" in source or b"\0" in source[:4])
-
     def summary(self) -> Summary:
         walk = self.walk
         if walk is None:
-            return Summary(False, [], {}, empty_facts(), {}, {}, [], {})
+            return NOTHING
         links = defaultdict(list)
         for link in _all(walk, "Link"):
             if (uri := link.get("LinkResourceURI")) and link.get("StoredState") != "Embedded":

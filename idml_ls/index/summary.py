@@ -10,6 +10,7 @@ from typing import NamedTuple
 from idml_ls.index.places import Place, at_value
 from idml_ls.schema.ids import plain_name
 from idml_ls.schema.references import TARGETS, Form, Target
+from idml_ls.text.node import PKG
 
 # The index has one table of keys. No id can begin with these, as XML forbids them.
 _BY_NAME = "\x01"
@@ -214,6 +215,19 @@ class Summary(NamedTuple):
     def root(self) -> Root | None:
         return self.facts.roots[0] if self.facts.roots else None
 
+    @property
+    def reliable(self) -> bool:
+        """Whether its facts can be judged by.
+
+        A story's few facts nearly always survive its being half-typed. They count, so that typing
+        a tag in a story does not set off the checks that span the package.
+        """
+        return self.well_formed or (self.root is not None and self.root.tag == f"{PKG}Story")
+
 
 def empty_facts() -> Facts:
     return Facts([], [], [], [], [], [], [], [], [], [])
+
+
+#: Of a part that has no element.
+NOTHING = Summary(False, [], {}, empty_facts(), {}, {}, [], {})

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import struct
+import sys
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -20,6 +21,7 @@ _END_RECORDS = (1 << 16) + 128
 #: Where the plain closing record, and the Zip64 one that outranks it, give the directory's size.
 _DIRECTORY_SIZES = ((b"PK\5\6", 12, 4), (b"PK\6\6", 40, 8))
 _SMALLEST_ENTRY = 46
+_HEADER_ROOM = 512
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, struct.error)
 
 
@@ -67,7 +69,32 @@ class ZipStore(Store):
         }
 
     def read(self, name: str) -> bytes:
-        return b"".join(self.chunks(name))
+        entry = self.members.get(name)
+        return (entry and self._read_small(entry)) or b"".join(self.chunks(name))
+
+    def _read_small(self, entry: zipfile.ZipInfo) -> bytes | None:
+        """A plain entry in one step, as zipfile takes longer to open one than to inflate it.
+
+        None if anything is unusual. zipfile then reads it, and finds out what is wrong.
+        """
+        plain = entry.compress_type == zipfile.ZIP_DEFLATED and not entry.flag_bits & _ENCRYPTED
+        if (
+            sys.platform == "win32"
+            or not plain
+            or max(entry.file_size, entry.compress_size) > _CHUNK
+        ):
+            return None
+        assert self._zip.fp
+        try:
+            size = _HEADER_ROOM + entry.compress_size
+            raw = os.pread(self._zip.fp.fileno(), size, entry.header_offset)
+            start = 30 + sum(
+                struct.unpack_from("<HH", raw, 26)
+            )  # past the name and the extra field
+            data = zlib.decompressobj(-15).decompress(raw[start:], entry.file_size + 1)
+        except (*_DAMAGE, OSError, OverflowError):
+            return None
+        return data if (len(data), zlib.crc32(data)) == (entry.file_size, entry.CRC) else None
 
     def chunks(self, name: str) -> Iterator[bytes]:
         """An entry's bytes. Never more is inflated than the entry declares, plus one chunk."""

@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterator
-from urllib.parse import unquote
 
+from idml_ls.package.names import unquote
 from idml_ls.package.store import Store
 
 

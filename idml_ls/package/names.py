@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import posixpath
+import re
 
 DESIGNMAP = "designmap.xml"
 MIMETYPE = "mimetype"
@@ -11,6 +12,7 @@ SETTINGS = "idml-ls.toml"
 PACKED = ".idml"
 ONE_FILE = (".icml", ".idms", ".icma")
 
+_ESCAPES = re.compile(r"(?:%[0-9A-Fa-f]{2})+")
 _LITTER = {"__macosx", "thumbs.db", "desktop.ini", "node_modules", SETTINGS}
 _BACKUP_ENDS = ("~", ".bak", ".orig", ".rej", ".swp", ".swo", ".tmp")
 
@@ -49,3 +51,10 @@ def inside(path: str) -> str | None:
     if plain.startswith(("/", "../")) or plain in (".", "..") or plain[1:2] == ":" or "\0" in plain:
         return None
     return plain
+
+
+def unquote(path: str) -> str:
+    """Undoes a URI's `%XX`. urllib is slow to import, and slow on names that are all escapes."""
+    return _ESCAPES.sub(
+        lambda run: bytes.fromhex(run[0].replace("%", "")).decode(errors="replace"), path
+    )

@@ -70,7 +70,7 @@ EXTRA_PAGES = rule(
 )
 
 
-@on_package("well_formed", *CONTENTS)
+@on_package("reliable", *CONTENTS)
 def _versions(survey: Survey) -> Iterator[Finding]:
     package = survey.package
     stated = package.stated_version
@@ -138,7 +138,7 @@ def _starting_pages(inspection: Inspection, nodes: list[Node]) -> Iterator[Findi
             yield EXTRA_PAGES.at(inspection.part, place, message, editing.rewrite('Write "1"', "1"))
 
 
-@on_package("sections", "pages", "spreads", "well_formed", *CONTENTS)
+@on_package("sections", "pages", "spreads", "reliable", *CONTENTS)
 def _sections(survey: Survey) -> Iterator[Finding]:
     held = contents(survey)
     spreads = [(p, s) for p, s in survey.facts(lambda facts: facts.spreads) if s.tag == "Spread"]
@@ -166,7 +166,7 @@ def _sections(survey: Survey) -> Iterator[Finding]:
             yield SECTION_LENGTH.at(part, at_value(section.element, "Length"), message, remedy)
 
 
-@on_package("stories", "well_formed", *CONTENTS)
+@on_package("stories", "reliable", *CONTENTS)
 def _story_list(survey: Survey) -> Iterator[Finding]:
     package = survey.package
     root = package.summaries[package.main].root if survey.sound(package.main) else None

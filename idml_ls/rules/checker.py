@@ -8,11 +8,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 
+from idml_ls.index import changes
 from idml_ls.index.package import Package
+from idml_ls.index.summary import Facts, Summary
 from idml_ls.package import names
 from idml_ls.package.archive import ZipStore
 from idml_ls.package.store import Stamp, Store
-from idml_ls.rules import container, links, references, unused, wrapper
+from idml_ls.rules import container, references, unused, wrapper
 from idml_ls.rules.base import Finding, PackageCheck, PartCheck
 from idml_ls.rules.local import Result, contained, examine
 from idml_ls.rules.registry import PACKAGE_CHECKS, PART_CHECKS
@@ -20,7 +22,8 @@ from idml_ls.rules.survey import Survey, contents
 from idml_ls.schema import kinds
 from idml_ls.text.document import Document
 
-_HINT_CHECKS = (unused.check, links.missing_files)
+#: When a part comes or goes, every check runs again.
+_EVERYTHING = frozenset((*Facts._fields, "reliable", "files", "ids"))
 _HINTED = frozenset((*kinds.STYLES, *kinds.SWATCHES))
 
 
@@ -32,8 +35,9 @@ class Checker:
         self.pending: dict[str, None] = {}
         #: Our own bugs, for the user of this class to report and clear.
         self.faults: list[str] = []
+        self.hints = hints
         self._survey = Survey(self.package)
-        self._part_checks = [check for check in PART_CHECKS if hints or check not in _HINT_CHECKS]
+        self._part_checks = [check for check in PART_CHECKS if hints or check is not unused.check]
         self._results: dict[str, Result] = {}
         self._by_part: dict[str, dict[PartCheck, list[Finding]]] = {}
         self._by_package: dict[PackageCheck, dict[str, list[Finding]]] = {}
@@ -62,6 +66,10 @@ class Checker:
                 self._touch(name)
         if old.keys() != files.keys():
             self._find_parts()
+        if not all(map(names.is_xml_part, old.keys() ^ files.keys())):  # a linked file, perhaps
+            self.pending.update(
+                {p: None for p, summary in package.summaries.items() if summary.links}
+            )
 
     def set_buffer(self, part: str, text: str | bytes | None) -> None:
         """Takes what an editor holds. None when the editor closes the part."""
@@ -109,7 +117,11 @@ class Checker:
 
     def read(self, part: str) -> None:
         package = self.package
-        self.accept(*examine(package.store, part, package.version, package.buffers.get(part)))
+        self.accept(
+            *examine(
+                package.store, part, package.version, package.buffers.get(part), hints=self.hints
+            )
+        )
 
     def accept(self, result: Result, document: Document | None = None) -> None:
         package = self.package
@@ -133,18 +145,24 @@ class Checker:
             self._results[part] = result
         else:
             self._results.pop(part, None)
-        change = package.put(part, result.summary if result else None)
+        new = result.summary if result else None
+        old = package.put(part, new)
         package.keep_text(part, document)
         self._read.add(part)
-        self._topics |= change.topics
-        self._moved |= change.moved
-        if change.defined:
+        if old is None or new is None:
+            self._topics |= _EVERYTHING
+        elif not self._topics >= _EVERYTHING:
+            self._note_change(old, new)
+
+    def _note_change(self, old: Summary, new: Summary) -> None:
+        package = self.package
+        topics, moved = changes.topics(old, new)
+        self._topics |= topics
+        self._moved |= moved
+        for key in changes.defined_keys(old, new):
             self._topics.add("ids")
-        if "files" in self._topics:
-            return  # every part will be checked
-        for key in change.defined:
             self._stale.update(package.users(key), (found.part for found in package.declared(key)))
-        for key in change.used:
+        for key in changes.used_keys(old, new):
             self._stale.update(d.part for d in package.declared(key) if d.definition.tag in _HINTED)
 
     def run(self) -> set[str]:
@@ -187,12 +205,16 @@ class Checker:
 
     def _check_part(self, check: PartCheck, part: str) -> bool:
         found = contained(self.faults, part, check, self._survey, part)
+        if not found and part not in self._by_part:
+            return False
         if check is references.check:
             (self._guessing.add if found else self._guessing.discard)(part)
         kept = self._by_part.setdefault(part, {})
         old = kept.pop(check, [])
         if found:
             kept[check] = found
+        elif not kept:
+            del self._by_part[part]
         if found or old:
             self._note_reach((check, part), {r.part for finding in found for r in finding.related})
         return found != old
@@ -226,9 +248,9 @@ class Checker:
             return found  # a fragment, whose declarations went with its wrapper
         if kept := self._by_part.get(part):
             found += [finding for check in self._part_checks for finding in kept.get(check, ())]
-        for by_part in self._by_package.values():
-            news = by_part.get(part, ())
-            found += [f for f in news if (f.place.element, f.place.attribute) not in result.asked]
+        if result.summary and result.summary.well_formed:
+            wide = (f for by_part in self._by_package.values() for f in by_part.get(part, ()))
+            found += [f for f in wide if (f.place.element, f.place.attribute) not in result.asked]
         return [finding for finding in found if not result.silences.cover(finding)]
 
     def all_findings(self) -> list[Finding]:

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import re
-
 from idml_ls.index.fresh import fresh_id
 from idml_ls.index.package import Package
 from idml_ls.index.summary import Reference
 from idml_ls.rules import editing
 from idml_ls.rules.base import Edits, Finding, Remedy
 from idml_ls.schema import ids, kinds
+from idml_ls.text import lazy
 from idml_ls.text.edits import Edit
 from idml_ls.text.escaping import escape
 from idml_ls.text.node import PKG
@@ -17,10 +16,10 @@ from idml_ls.text.scanner import Element
 
 _NUMBER = r"([0-9]{1,3}(?:\.[0-9]+)?)"
 _SPACES = {
-    "CMYK": (re.compile(" ".join(f"{ink}={_NUMBER}" for ink in "CMYK")), 100),
-    "RGB": (re.compile(" ".join(f"{light}={_NUMBER}" for light in "RGB")), 255),
+    "CMYK": (lazy.pattern(" ".join(f"{ink}={_NUMBER}" for ink in "CMYK")), 100),
+    "RGB": (lazy.pattern(" ".join(f"{light}={_NUMBER}" for light in "RGB")), 255),
 }
-_TINT = re.compile(rf"(.+) {_NUMBER}%")
+_TINT = lazy.pattern(rf"(.+) {_NUMBER}%")
 
 
 def creation(reference: Reference) -> Remedy | None:

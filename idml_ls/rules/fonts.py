@@ -5,14 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from idml_ls.index.places import Place, at_value
-from idml_ls.index.summary import Family, Style
+from idml_ls.index.places import at_value
+from idml_ls.index.summary import Family
 from idml_ls.rules.base import Finding, Related, on_part, quoted, rule
 from idml_ls.rules.cycles import style_bases
 from idml_ls.rules.editing import rewrite
 from idml_ls.rules.nearest import did_you_mean, near_word
 from idml_ls.rules.survey import CONTENTS, Survey, contents, derived
 from idml_ls.schema import ids
+from idml_ls.text import lazy
 
 FAMILY = rule(
     "undeclared-font",
@@ -35,13 +36,13 @@ FACE = rule(
     right='FontStyle="Italic" FillColor="Color/Coral"',
 )
 
-_USUAL_FACE = re.compile(
+_USUAL_FACE = lazy.pattern(
     r"(?:[\d -]|regular|roman|normal|plain|book|text|medium|bold|black|heavy|light|thin|hairline"
     r"|italic|oblique|semi|demi|extra|ultra|cond(?:ensed)?|compressed|narrow|extended|expanded|wide"
     r"|display|caption|subhead|kursiv|fett|standard|w(?=\d))+|[a-z]{1,2}",
     re.I,
 )
-_TOPICS = ("styles", "families", "well_formed", *CONTENTS)
+_TOPICS = ("styles", "families", "reliable", *CONTENTS)
 
 
 def _plain(font: str) -> str:
@@ -58,7 +59,9 @@ class _Fonts:
             self.families.setdefault(_plain(family.name), (part, family))
             self.known = self.known and survey.sound(part)
         self.known = self.known and bool(self.families)
-        self._faces = {face for _, family in self.families.values() for face in family.faces or ()}
+        self._faces = {
+            name: set(map(ids.plain_name, f.faces or ())) for name, (_, f) in self.families.items()
+        }
         self._styles = {style.id: style for _, style in survey.facts(lambda facts: facts.styles)}
         self._bases = style_bases(survey)
         self._inherited: dict[str, str | None] = {}
@@ -78,20 +81,24 @@ class _Fonts:
         self._inherited.update(dict.fromkeys(line, font))
         return font
 
-    def check_face(self, part: str, place: Place, font: str | None, face: str) -> Iterator[Finding]:
-        home, family = self.families.get(_plain(font or ""), ("", None))
-        face = ids.plain_name(face)
-        if family and family.faces and face and face not in map(ids.plain_name, family.faces):
-            near = near_word(face, family.faces)
-            has = ", ".join(family.faces[:8]) + (" and more" if len(family.faces) > 8 else "")
-            message = f"{family.name} has no face {quoted(face)}.{did_you_mean(near)} It has {has}."
-            related = [
-                Related(home, at_value(family.element, "Name"), "The family is declared here.")
-            ]
-            remedy = rewrite(f'Change to "{near}"', near) if near else None
-            kept = face in self._faces or not face.isascii() or _USUAL_FACE.fullmatch(face[:60])
-            severity = "info" if kept else FACE.severity
-            yield FACE.at(part, place, message, remedy, related=related, severity=severity)
+    def has_face(self, font: str | None, face: str) -> bool:
+        """True also where there is no telling."""
+        faces = self._faces.get(_plain(font or ""))
+        return not faces or ids.plain_name(face) in faces or not ids.plain_name(face)
+
+    def lacking_face(self, part: str, element: int, font: str | None, face: str) -> Finding:
+        home, family = self.families[_plain(font or "")]
+        faces, face = family.faces or (), ids.plain_name(face)
+        near = near_word(face[:100], faces)
+        has = ", ".join(faces[:8]) + (" and more" if len(faces) > 8 else "")
+        message = f"{family.name} has no face {quoted(face)}.{did_you_mean(near)} It has {has}."
+        related = [Related(home, at_value(family.element, "Name"), "The family is declared here.")]
+        remedy = rewrite(f'Change to "{near}"', near) if near else None
+        elsewhere = any(face in others for others in self._faces.values())
+        kept = elsewhere or not face.isascii() or _USUAL_FACE.fullmatch(face[:60])
+        severity = "info" if kept else FACE.severity
+        place = at_value(element, "FontStyle")
+        return FACE.at(part, place, message, remedy, related=related, severity=severity)
 
 
 @derived(*_TOPICS)
@@ -114,7 +121,8 @@ def _check(survey: Survey, part: str) -> Iterator[Finding]:
                 yield from (FAMILY.at(part, reference.place(e), message, remedy) for e in elements)
 
     for style in summary.facts.styles:
-        yield from _check_style(fonts, part, style)
+        if style.face and not fonts.has_face(fonts.of_style(style.id), style.face):
+            yield fonts.lacking_face(part, style.element, fonts.of_style(style.id), style.face)
     for lettering, elements in summary.letterings.items():
         if lettering.face is None:
             continue
@@ -124,13 +132,6 @@ def _check(survey: Survey, part: str) -> Iterator[Finding]:
             or lettering.paragraph_font
             or fonts.of_style(lettering.paragraph_style)
         )
-        for element in elements:
-            yield from fonts.check_face(
-                part, at_value(element, "FontStyle"), font_in_force, lettering.face
-            )
-
-
-def _check_style(fonts: _Fonts, part: str, style: Style) -> Iterator[Finding]:
-    if style.face is not None:
-        place = at_value(style.element, "FontStyle")
-        yield from fonts.check_face(part, place, fonts.of_style(style.id), style.face)
+        if not fonts.has_face(font_in_force, lettering.face):
+            for element in elements:
+                yield fonts.lacking_face(part, element, font_in_force, lettering.face)

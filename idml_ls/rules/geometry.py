@@ -9,7 +9,7 @@ from idml_ls.rules import editing
 from idml_ls.rules.base import Edits, Finding, Remedy, on_elements, rule
 from idml_ls.rules.inspection import Inspection
 from idml_ls.schema import kinds
-from idml_ls.schema.values import Number
+from idml_ls.schema.values import doubles
 from idml_ls.text.node import Node, child
 
 NO_PATH = rule(
@@ -70,9 +70,8 @@ _OPEN_GROUND = frozenset(
 
 
 def _numbers(text: str | None, count: int) -> list[float] | None:
-    words = (text or "").split()
-    fit = len(words) == count and all(map(Number("double").fits, words))
-    return [float(word) for word in words] if fit else None
+    found = doubles(text or "")
+    return found if found and len(found) == count else None
 
 
 @on_elements(*kinds.SHAPES)

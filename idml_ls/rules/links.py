@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from urllib.parse import quote
 
 from idml_ls.index.places import at_value
-from idml_ls.index.summary import number_key
-from idml_ls.package.links import linked_file
+from idml_ls.index.summary import Summary, number_key
+from idml_ls.package.links import link_path, linked_file
+from idml_ls.package.store import Store
 from idml_ls.rules.base import Finding, Related, on_elements, on_part, quoted, rule
 from idml_ls.rules.editing import rewrite
 from idml_ls.rules.inspection import Inspection
@@ -82,6 +82,8 @@ def _uris(inspection: Inspection, nodes: list[Node]) -> Iterator[Finding]:
             message = "A link cannot hold the picture. Link to a file, or embed it in <Contents>."
             yield NOT_A_FILE_URI.at(inspection.part, place, message)
         elif not scheme or (scheme == "file" and "\\" in uri):
+            from urllib.parse import quote  # slow to import
+
             path = uri[len("file:") :] if scheme else quote(uri, safe="/\\:%")
             better = "file:" + path.replace("\\", "/")
             message = f"A link takes a file: URI, with forward slashes. Write {quoted(better)}."
@@ -94,19 +96,15 @@ def _uris(inspection: Inspection, nodes: list[Node]) -> Iterator[Finding]:
             yield NOT_A_FILE_URI.at(inspection.part, place, message, severity=severity)
 
 
-@on_part("files")
-def missing_files(survey: Survey, part: str) -> Iterator[Finding]:
-    for uri, elements in survey.package.summaries[part].links.items():
-        if (
-            uri.lower().startswith("file:")
-            and "\\" not in uri
-            and not linked_file(survey.package.store, uri)
-        ):
-            for element in elements:
-                message = (
-                    f"The linked file {quoted(uri.rpartition('/')[2])} is not on this computer."
-                )
-                yield MISSING_FILE.at(part, at_value(element, "LinkResourceURI"), message)
+def missing_files(store: Store, part: str, summary: Summary) -> Iterator[Finding]:
+    """It needs no index, so it runs with the reading of a part. It is slow, so only for hints."""
+    for uri, elements in summary.links.items():
+        if uri.lower().startswith("file:") and "\\" not in uri and not linked_file(store, uri):
+            name = link_path(uri).rpartition("/")[2]
+            message = f"The linked file {quoted(name)} is not on this computer."
+            yield from (
+                MISSING_FILE.at(part, at_value(e, "LinkResourceURI"), message) for e in elements
+            )
 
 
 @on_elements(*kinds.GRAPHICS)

@@ -9,7 +9,7 @@ from idml_ls.errors import InputError, LimitError
 from idml_ls.index.reading import Reading
 from idml_ls.index.summary import Summary
 from idml_ls.package.store import FileStore, Store
-from idml_ls.rules import names, silence, syntax, wrapper
+from idml_ls.rules import links, names, silence, syntax, wrapper
 from idml_ls.rules.base import ElementCheck, Finding
 from idml_ls.rules.inspection import Inspection
 from idml_ls.rules.registry import ELEMENT_CHECKS
@@ -54,9 +54,14 @@ def fault(where: str, error: Exception) -> str:
 
 
 def examine(
-    store: Store, part: str, version: Version | None, text: str | bytes | None = None
+    store: Store,
+    part: str,
+    version: Version | None,
+    text: str | bytes | None = None,
+    *,
+    hints: bool = True,
 ) -> tuple[Result, Document | None]:
-    """Reads a part from the store, or from `text`. Also gives its `Document`, if one was made."""
+    """Reads a part from the store, or from `text`. Also gives its text, if it has findings."""
     faults: list[str] = []
     try:
         source = store.read(part) if text is None else text
@@ -66,8 +71,11 @@ def examine(
         inspection = Inspection(reading, reading.walk) if reading.walk else None
         findings += _findings(reading, inspection, faults)
         asked = inspection.asked if inspection else set()
-        result = Result(part, reading.summary(), findings, silences, asked, None, faults)
-        return result, reading.text_if_made
+        summary = reading.summary()
+        if hints and summary.links:
+            findings += contained(faults, part, links.missing_files, store, part, summary)
+        result = Result(part, summary, findings, silences, asked, None, faults)
+        return result, reading.document if findings or reading.error else None
     except InputError as error:
         nameless = isinstance(error, LimitError) and part not in str(error)
         why = f"{part}: {error}" if nameless else str(error)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from idml_ls.index.reading import Reading
 from idml_ls.rules.base import RULES, Finding, quoted, rule
 from idml_ls.rules.editing import rewrite
 from idml_ls.rules.nearest import did_you_mean, near_word
+from idml_ls.text import lazy
 
 BAD_COMMENT = rule(
     "invalid-ignore-comment",
@@ -21,8 +21,8 @@ BAD_COMMENT = rule(
     right='<Color Self="Color/Cream"',
 )
 
-_COMMENT = re.compile(r"<!--\s*idml-ls\s*:\s*(ignore\b)?")
-_CODE = re.compile(r"[^\s,]+")
+_COMMENT = lazy.pattern(r"<!--\s*idml-ls\s*:\s*(ignore\b)?")
+_CODE = lazy.pattern(r"[^\s,]+")
 
 
 class Silences(NamedTuple):

@@ -1,7 +1,7 @@
 """What a check may ask of the whole package.
 
 A check names the *topics* that it reads, and runs again only when one changes. A topic is a field
-of `Facts`, or `well_formed` (of any part), `files` (their names) or `ids` (any definition).
+of `Facts`, or `reliable` (of any part), `files` (their names) or `ids` (any definition).
 """
 
 from __future__ import annotations
@@ -36,7 +36,7 @@ class Survey:
 
     def sound(self, part: str) -> bool:
         summary = self.package.summaries.get(part)
-        return summary is not None and summary.well_formed
+        return summary is not None and summary.reliable
 
 
 def derived(*topics: str) -> Callable[[Callable[[Survey], _Value]], Callable[[Survey], _Value]]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from idml_ls.rules.base import Finding, on_elements, rule
 from idml_ls.rules.inspection import Inspection
-from idml_ls.schema.values import Number
+from idml_ls.schema.values import doubles
 from idml_ls.text.node import Node
 
 INVALID_COLOR = rule(
@@ -46,15 +46,10 @@ _SLACK = 1
 @on_elements("Color")
 def _colours(inspection: Inspection, nodes: list[Node]) -> Iterator[Finding]:
     for node in nodes:
-        space, written = node.get("Space", ""), node.get("ColorValue")
-        if (
-            space not in _SPACES
-            or written is None
-            or not all(map(Number("double").fits, written.split()))
-        ):
+        space, values = node.get("Space", ""), doubles(node.get("ColorValue", "none"))
+        if space not in _SPACES or values is None:
             continue
         ranges, wanted = _SPACES[space]
-        values = [float(word) for word in written.split()]
         pairs = zip(values, ranges, strict=False)
         if len(values) != len(ranges) or any(
             not a - _SLACK < v < b + _SLACK for v, (a, b) in pairs

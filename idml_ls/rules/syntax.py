@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from idml_ls.index.places import NOWHERE, at_span
 from idml_ls.rules.base import Finding, Related, Remedy, rule
 from idml_ls.rules.editing import overwrite
+from idml_ls.text import lazy
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Span
 from idml_ls.text.parsing import MalformedError
@@ -45,8 +45,10 @@ UNREADABLE = rule(
     right='<Group Self="u12f"',
 )
 
-_BARE = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9a-fA-F]+);)(?:([A-Za-z]\w{0,30});)?")
-_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_BARE = lazy.pattern(
+    r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9a-fA-F]+);)(?:([A-Za-z]\w{0,30});)?"
+)
+_FORBIDDEN = lazy.pattern("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class _Damage(NamedTuple):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import TypeVar
@@ -12,6 +11,7 @@ from idml_ls.rules import editing
 from idml_ls.rules.base import Edits, Finding, Related, Remedy, on_elements, quoted, rule
 from idml_ls.rules.inspection import Inspection
 from idml_ls.schema import kinds
+from idml_ls.text import lazy
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Edit
 from idml_ls.text.node import Node, ancestors, short_name
@@ -83,7 +83,7 @@ _IN_FLOW = frozenset(
     ("Br", "Content", "Table", "TextVariableInstance", "Footnote", *kinds.PAGE_ITEMS)
 )
 _Node = TypeVar("_Node", bound=Node)
-_LINE_END = re.compile(r"[ \t]*[\r\n][ \t\r\n]*")
+_LINE_END = lazy.pattern(r"[ \t]*[\r\n][ \t\r\n]*")
 
 
 def stray(inspection: Inspection, node: Node) -> Iterator[Finding]:

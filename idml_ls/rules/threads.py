@@ -73,7 +73,7 @@ def _link(frame: Frame, attribute: str) -> str:
     return (frame.next if attribute == _NEXT else frame.previous) or NONE
 
 
-@on_package("frames", "stories", "well_formed", *CONTENTS)
+@on_package("frames", "stories", "reliable", *CONTENTS)
 def _check(survey: Survey) -> Iterator[Finding]:
     frames: dict[str, _Placed] = {}
     #: Stories whose thread has a finding already, here or in another rule, or cannot be judged.

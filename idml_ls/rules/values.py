@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from idml_ls.index.places import Place
@@ -13,6 +12,7 @@ from idml_ls.rules.nearest import did_you_mean, near_word
 from idml_ls.schema import ids, references, rows
 from idml_ls.schema.values import TEXT, Boolean, Enum, List, Number, ValueType
 from idml_ls.schema.vocabulary import Model
+from idml_ls.text import lazy
 from idml_ls.text.node import Node
 
 INVALID_VALUE = rule(
@@ -46,7 +46,7 @@ NEWER_NAME = rule(
 )
 
 _POINTS = {"pt": 1, "px": 1, "%": 1, "": 1, "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72, "pc": 12}
-_MEASURE = re.compile(r"\s*([+-]?[0-9]{1,12}(?:[.,][0-9]{1,20})?)\s*(pt|px|%|mm|cm|in|pc|)\s*")
+_MEASURE = lazy.pattern(r"\s*([+-]?[0-9]{1,12}(?:[.,][0-9]{1,20})?)\s*(pt|px|%|mm|cm|in|pc|)\s*")
 _TRUTH = {"yes": "true", "on": "true", "no": "false", "off": "false"}
 
 

@@ -32,7 +32,8 @@ class Block(NamedTuple):
 
 class Catalog:
     def __init__(self, files: list[VocabularyFile], corrections: VocabularyFile) -> None:
-        self._derived = files
+        #: Most rows differ only in their names, so each file keeps the entries made from it.
+        self._derived: dict[VocabularyFile, dict[str, Entry]] = {file: {} for file in files}
         self._corrections = corrections
         self._files = [*files, corrections]
         self.versions = sorted({version for file in files for version in file.versions})
@@ -45,16 +46,20 @@ class Catalog:
         kinds = (rows.ATTRIBUTE, rows.CHILD, rows.TEXT, rows.VALUE)
         entries: dict[str, dict[str, list[Entry]]] = {kind: {} for kind in kinds}
         seen = set()
-        for file in self._derived:
-            for kind, name, what, count, runs in file.lines(key):
+        for file, known in self._derived.items():
+            for kind, name, rest in file.lines(key):
                 if kind not in entries:
                     raise file.damaged(f'"{kind}" is no kind of row')
-                held = file.held_in(runs)
-                seen.add(held)
-                entries[kind].setdefault(name, []).append(Entry(what, count, held, file))
+                if rest not in known:
+                    what, count, runs = file.columns(rest)
+                    known[rest] = Entry(what, count, file.held_in(runs), file)
+                entry = known[rest]
+                seen.add(entry.versions)
+                entries[kind].setdefault(name, []).append(entry)
 
         file = self._corrections
-        for kind, name, what, count, run in file.lines(key):
+        for kind, name, rest in file.lines(key):
+            what, count, run = file.columns(rest)
             ends = [version] if run == rows.ANYTHING else file.ends(run)
             if not ends[0] <= version <= ends[-1]:
                 continue
@@ -65,7 +70,7 @@ class Catalog:
                     entries[rows.CHILD].setdefault(child, []).append(entry)
             else:
                 entries[kind].setdefault(name, []).append(Entry(what, count, None, file))
-        return Block(entries, frozenset(version for held in seen for version in held))
+        return Block(entries, frozenset(version for held in seen for version in held or ()))
 
     @cached_property
     def _text(self) -> str:

@@ -190,7 +190,6 @@ _add(_COMMENTED, "CommentDestination")
 _add(PART, "src", form="path")
 
 TARGETS: dict[str, Target] = {row.target.noun: row.target for row in _TABLE.values()}
-NAMES = frozenset(name for _, name in _TABLE)
 #: As `type="string"` these hold the name of something that InDesign itself provides.
 _OWN_NAMES = {"Preset", "KinsokuSet", "Mojikumi"}
 

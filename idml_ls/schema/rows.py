@@ -74,12 +74,21 @@ class VocabularyFile:
         raise self.damaged(f'"{word}" is no version')
 
     def lines(self, key: str) -> list[list[str]]:
-        """A block's rows, each as the columns of a `Row` and then its versions."""
+        """A block's rows, each as its kind, its name and its other three columns in one."""
         text = self.blocks.get(key, "")
-        found = [line.split("\t") for line in text.split("\n") if line and line[0] != "#"]
-        if set(map(len, found)) - {5}:
-            raise self.damaged(f"a row of [{key}] does not have five columns")
+        found = [line.split("\t", 2) for line in text.split("\n") if line and line[0] != "#"]
+        if set(map(len, found)) - {3}:
+            raise self._short_row()
         return found
+
+    def columns(self, rest: str) -> list[str]:
+        """The type or block, the count and the versions of a row from `lines`."""
+        if len(found := rest.split("\t")) != 3:
+            raise self._short_row()
+        return found
+
+    def _short_row(self) -> InputError:
+        return self.damaged("a row does not have five columns")
 
     def ends(self, run: str) -> list[Version]:
         """The first and last version of a run such as `7.0-15.0`, or its only one."""

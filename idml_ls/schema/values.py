@@ -67,16 +67,17 @@ class Date(ValueType):
 class Number(ValueType):
     def __init__(self, name: str, least: str = "", most: str = "") -> None:
         self.whole = name in INTEGERS
+        self._match = _IS_INTEGER if self.whole else _IS_DOUBLE
         self.bounded = bool(least or most)
         size = INTEGERS.get(name, math.inf)
         self.least = float(least) if least else -size
         self.most = float(most) if most else size - 1
 
     def is_number(self, value: str) -> bool:
-        return (_IS_INTEGER if self.whole else _IS_DOUBLE)(value) is not None
+        return self._match(value) is not None
 
     def fits(self, value: str) -> bool:
-        return self.is_number(value) and self.least <= float(value) <= self.most
+        return self._match(value) is not None and self.least <= float(value) <= self.most
 
     def describe(self) -> str:
         noun = "a whole number" if self.whole else "a number"
@@ -117,14 +118,8 @@ class List(ValueType):
     def __init__(self, items: list[ValueType], *, repeats: bool) -> None:
         self.items = items
         self.repeats = repeats
-        # Points and matrices are most of the distinct values of a document.
-        plain = all(isinstance(i, Number) and not i.whole and not i.bounded for i in items)
-        pattern = " ".join([r"-?[0-9]+(?:\.[0-9]+|)"] * len(items))
-        self._quickly = re.compile(pattern).fullmatch if plain and not repeats else None
 
     def fits(self, value: str) -> bool:
-        if self._quickly and self._quickly(value):
-            return True
         members = value.split()
         if self.repeats:
             return all(map(self.items[0].fits, members))
@@ -164,6 +159,12 @@ class Either(ValueType):
 
 TEXT = Text()
 _SIMPLE: dict[str, ValueType] = {"string": TEXT, "boolean": Boolean(), "dateTime": Date()}
+
+
+def doubles(text: str) -> list[float] | None:
+    """The numbers in a list. None if anything else is in it."""
+    words = text.split()
+    return list(map(float, words)) if all(map(_IS_DOUBLE, words)) else None
 
 
 def parse_type(written: str, enum: Callable[[str], Enum]) -> ValueType:

@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from idml_ls.schema import rows
-from idml_ls.schema.catalog import Block, Catalog, Entry, catalog
+from idml_ls.schema.catalog import Catalog, Entry, catalog
 from idml_ls.schema.values import Enum, ValueType, parse_type
 from idml_ls.schema.versions import Version, either_side
 from idml_ls.text.node import PKG, Node, ancestors, short_name
@@ -50,17 +50,21 @@ def name_of(tag: str) -> str:
 
 
 class _View:
-    """A block as one version sees it."""
+    """How one version sees the blocks that a set of versions describes."""
 
-    def __init__(self, block: Block, version: Version) -> None:
-        self.entries = block.entries
+    def __init__(self, known: frozenset[Version], version: Version) -> None:
         self._version = version
-        self._oldest = min(block.versions, default=None)
-        self._near = either_side(version, block.versions)
+        self._oldest = min(known, default=None)
+        self._near = either_side(version, known)
+        self._selected: dict[frozenset[Version] | None, Presence] = {}
+        #: What was worked out for an attribute's entries, which many attributes share.
+        self.attributes: dict[tuple[Entry, ...], tuple[ValueType, bool, Presence]] = {}
 
     def select(self, entries: list[Entry]) -> tuple[list[Entry], Presence]:
         """The entries of one name that apply. A name that InDesign has dropped still applies."""
         near = self._near
+        if len(entries) == 1 and (kept := self._selected.get(entries[0].versions)):
+            return entries, kept
         if any(entry.versions is None for entry in entries):
             applying = [e for e in entries if e.versions is None or e.versions.intersection(near)]
             return applying, Presence(None, newer=False, offered=True)
@@ -69,7 +73,10 @@ class _View:
         since = None if first == self._oldest else first
         applying = [e for e in entries if e.versions and e.versions.intersection(near)]
         newer = not applying and first is not None and first > self._version
-        return applying or entries, Presence(since, newer, bool(near) and near[0] in held)
+        presence = Presence(since, newer, bool(near) and near[0] in held)
+        if len(entries) == 1:
+            self._selected[entries[0].versions] = presence
+        return applying or entries, presence
 
     def always(self, entries: list[Entry]) -> bool:
         """Whether the schemas on both sides of the version have the name."""
@@ -82,30 +89,33 @@ class Model:
     def __init__(self, vocabulary: Vocabulary, key: str) -> None:
         self.vocabulary = vocabulary
         self.key = key
-        self._view = _View(vocabulary.catalog.block(key, vocabulary.version), vocabulary.version)
+        self._entries, self._view = vocabulary.block(key)
         self._attributes: dict[str, Attribute] = {}
         self._children: dict[str, Child] = {}
         #: Its content is not checked.
-        self.open = key == rows.ANYTHING or rows.ANYTHING in self._view.entries[rows.CHILD]
+        self.open = key == rows.ANYTHING or rows.ANYTHING in self._entries[rows.CHILD]
 
     def attribute_names(self) -> list[str]:
-        return list(self._view.entries[rows.ATTRIBUTE])
+        return list(self._entries[rows.ATTRIBUTE])
 
     def child_names(self) -> list[str]:
-        return list(self._view.entries[rows.CHILD])
+        return list(self._entries[rows.CHILD])
 
     def attribute(self, name: str) -> Attribute | None:
         if name not in self._attributes:
-            if not (entries := self._view.entries[rows.ATTRIBUTE].get(name)):
+            if not (entries := self._entries[rows.ATTRIBUTE].get(name)):
                 return None
-            applying, presence = self._view.select(entries)
-            required = self._view.always(applying) and all(e.count_ == "1" for e in applying)
-            self._attributes[name] = Attribute(name, self._type(applying), required, presence)
+            shared, key = self._view.attributes, tuple(entries)
+            if key not in shared:
+                applying, presence = self._view.select(entries)
+                required = self._view.always(applying) and all(e.count_ == "1" for e in applying)
+                shared[key] = (self._type(applying), required, presence)
+            self._attributes[name] = Attribute(name, *shared[key])
         return self._attributes[name]
 
     def child(self, name: str) -> Child | None:
         if name not in self._children:
-            if not (entries := self._view.entries[rows.CHILD].get(name)):
+            if not (entries := self._entries[rows.CHILD].get(name)):
                 return None
             applying, presence = self._view.select(entries)
             try:
@@ -126,13 +136,13 @@ class Model:
 
     @cached_property
     def required_attributes(self) -> list[str]:
-        entries = self._view.entries[rows.ATTRIBUTE]
+        entries = self._entries[rows.ATTRIBUTE]
         maybe = (self.attribute(name) for name in entries if entries[name][0].count_ == "1")
         return [attribute.name for attribute in maybe if attribute and attribute.required]
 
     @cached_property
     def required_children(self) -> list[Child]:
-        entries = self._view.entries[rows.CHILD]
+        entries = self._entries[rows.CHILD]
         maybe = (self.child(name) for name in entries if entries[name][0].count_[:1] != "0")
         return [child for child in maybe if child and child.least]
 
@@ -143,7 +153,7 @@ class Model:
         A list or a record has no text. The dictionary is empty if the element never has any.
         """
         found: dict[str, ValueType | None] = {}
-        for word, entries in self._view.entries[rows.TEXT].items():
+        for word, entries in self._entries[rows.TEXT].items():
             typed = [e for e in self._view.select(entries)[0] if e.what != rows.NOTHING]
             found[word] = self._type(typed) if typed else None
         return found
@@ -167,7 +177,14 @@ class Vocabulary:
         #: No schema at hand is as new as the document.
         self.ahead = version > known.versions[-1]
         self._models: dict[str, Model] = {}
+        self._views: dict[frozenset[Version], _View] = {}
         self._types: dict[str, ValueType] = {}
+
+    def block(self, key: str) -> tuple[dict[str, dict[str, list[Entry]]], _View]:
+        entries, known = self.catalog.block(key, self.version)
+        if known not in self._views:
+            self._views[known] = _View(known, self.version)
+        return entries, self._views[known]
 
     def model(self, key: str) -> Model:
         if key not in self._models:
@@ -205,10 +222,8 @@ class Vocabulary:
         return self._types[written]
 
     def _enum(self, name: str) -> Enum:
-        view = _View(self.catalog.block(rows.enum_key(name), self.version), self.version)
-        words = {
-            word: view.select(entries)[1] for word, entries in view.entries[rows.VALUE].items()
-        }
+        entries, view = self.block(rows.enum_key(name))
+        words = {word: view.select(held)[1] for word, held in entries[rows.VALUE].items()}
         return Enum(
             [word for word, presence in words.items() if presence.offered],
             {word for word, presence in words.items() if not presence.newer},

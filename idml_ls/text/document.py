@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from functools import cached_property
 
+from idml_ls.text import lazy
 from idml_ls.text.decoding import Decoded, Encoding, decode
 from idml_ls.text.lines import LineTable, line_end
 from idml_ls.text.scanner import Tag, Tree
 from idml_ls.text.tokens import tokens
 
-_START_TAG = re.compile(r"<(?:([^/!?])|!--.*?-->|\?.*?\?>|!\[CDATA\[.*?\]\]>)", re.S)
+_START_TAG = lazy.pattern(r"<(?:([^/!?])|!--.*?-->|\?.*?\?>|!\[CDATA\[.*?\]\]>)", re.S)
 
 
 class Document:

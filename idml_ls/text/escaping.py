@@ -4,21 +4,24 @@ from __future__ import annotations
 
 import re
 
+from idml_ls.text import lazy
+
 _NAMED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
-_REFERENCE = re.compile(r"&(?:(amp|lt|gt|quot|apos)|#0*([0-9]{1,7})|#x0*([0-9a-fA-F]{1,6}));")
+_REFERENCES = r"&(?:(amp|lt|gt|quot|apos)|#0*([0-9]{1,7})|#x0*([0-9a-fA-F]{1,6}));"
+_REFERENCE = lazy.pattern(_REFERENCES)
 _CDATA = r"<!\[CDATA\[(.*?)(?:\]\]>|\Z)"
-_IN_TEXT = re.compile(rf"{_CDATA}|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|{_REFERENCE.pattern}", re.S)
-_LINE_END = re.compile(r"\r\n?")
-_WHITE = re.compile(r"\r\n|[\t\n\r]")
-_ESCAPES = str.maketrans(
-    {char: f"&{name};" for name, char in _NAMED.items()}
-    | {char: f"&#x{ord(char):x};" for char in "\t\n\r"}
-)
+_IN_TEXT = lazy.pattern(rf"{_CDATA}|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|{_REFERENCES}", re.S)
+_LINE_END = lazy.pattern(r"\r\n?")
+_WHITE = lazy.pattern(r"\r\n|[\t\n\r]")
+_ESCAPES = {char: f"&{name};" for name, char in _NAMED.items()} | {
+    char: f"&#x{ord(char):x};" for char in "\t\n\r"
+}
+_SPECIAL = lazy.pattern(f"[{''.join(_ESCAPES)}]")
 
 
 def escape(value: str) -> str:
     """Writes a value as InDesign does, fit for text and for either kind of quotes."""
-    return value.translate(_ESCAPES)
+    return _SPECIAL.sub(lambda char: _ESCAPES[char[0]], value)
 
 
 def attribute_value(raw: str) -> str:

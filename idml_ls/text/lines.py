@@ -13,7 +13,7 @@ Units = Literal["utf-8", "utf-16", "utf-32"]
 
 _LINE_END = re.compile(r"\r\n?|\n")
 _STRIDE = 2048
-_COUNTS = 6
+_COUNTS = 24
 
 
 def _width(text: str, units: Units) -> int:
@@ -31,6 +31,7 @@ class LineTable:
         self._milestones: dict[Units, list[int]] = {}
         # Most parts are asked for a few positions, and counting is quicker than making the table.
         self._counts_left = 0 if "\r" in text else _COUNTS
+        self._counted = (0, 0)
 
     @cached_property
     def starts(self) -> list[int]:
@@ -44,7 +45,10 @@ class LineTable:
         offset = max(0, min(offset, len(self._text)))
         if self._counts_left:
             self._counts_left -= 1
-            line, start = self._text.count("\n", 0, offset), self._text.rfind("\n", 0, offset) + 1
+            known, line = self._counted if self._counted[0] <= offset else (0, 0)
+            line += self._text.count("\n", known, offset)
+            start = self._text.rfind("\n", 0, offset) + 1
+            self._counted = (offset, line)
         else:
             line = bisect_right(self.starts, offset) - 1
             start = self.starts[line]

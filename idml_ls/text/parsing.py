@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import threading
+from collections.abc import Iterator
 from typing import cast
 
 from lxml import etree
@@ -15,6 +16,17 @@ from idml_ls.text.node import Node
 DEPTH = 1000
 
 _ROOT_OR_DOCTYPE = re.compile(rb"<(?:!DOCTYPE|!--|\?|(?=[^!?]))")
+_HEAD = rb"[^/!?][^>]*"
+#: Most page items have these, and nearly always the same to the letter but for a path's points.
+_RECURRING = (
+    b"ObjectExportOption", b"TextWrapPreference", b"TextFramePreference", b"PathGeometry",
+    b"TextFrameFootnoteOptionsObject", b"BaselineFrameGridOption", b"TransparencySetting",
+)  # fmt: skip
+_WHOLES = b"|".join(
+    rb"%b(?: [^>]*[^/>]|)>(?:[^<]*<){1,5000}?/%b>" % (tag, tag) for tag in _RECURRING
+)
+HEADS = re.compile(b"<(%b)" % _HEAD)
+_HEADS_OR_WHOLES = re.compile(b"<(%b|%b)" % (_WHOLES, _HEAD))
 _ROOT = re.compile(rb"<[^!?]")
 _LT = ord("<")
 _local = threading.local()
@@ -33,25 +45,50 @@ def too_deep() -> LimitError:
     return LimitError("elements nest deeper than the limit of 1,000")
 
 
-def parse(source: bytes | str, *, lean: bool = False) -> Node:
+def parse(source: bytes | str) -> Node:
     """The root of a part, from its bytes on disk or its text in an editor.
 
-    Comments and processing instructions are left out, and the text round them is joined. With
-    `lean`, so may the space between elements be, which makes the tree quicker to build and to walk.
+    Comments and processing instructions are left out, and the text round them is joined.
     """
+    return _parse(_as_utf8(source), lean=False)
+
+
+def parse_for_walk(source: bytes | str) -> tuple[Node, list[bytes], bool]:
+    """As `parse`, but the space between elements may be left out, which is quicker.
+
+    It also gives the *heads*, and whether the part has a comment. A head is a start tag between
+    its `<` and its first `>`. Where one ends in `>` it is a whole element, whose own are `HEADS`.
+    """
+    data = _as_utf8(source)
+    asides = list(_asides(data))
+    # lxml takes a space before an aside for layout, even in text. Before the root that is right.
+    prolog = _ROOT.search(data)
+    inner = (start for start, _ in asides if prolog and start > prolog.start())
+    root = _parse(data, lean=not any(data[start - 1] in b" \t\r\n" for start in inner))
+    heads: list[bytes] = []
+    done = 0
+    for start, end in asides:  # they may hold what looks like a tag
+        heads += _HEADS_OR_WHOLES.findall(data, done, start)
+        done = end
+    commented = any(data.startswith(b"<!--", start) for start, _ in asides)
+    return root, heads + _HEADS_OR_WHOLES.findall(data, done), commented
+
+
+def _as_utf8(source: bytes | str) -> bytes:
     if isinstance(source, bytes) and not is_plain_utf8(source):
         source, _, flaw = decode(source)
         if flaw:
             raise MalformedError(flaw.message)
-    data = source if isinstance(source, bytes) else source.encode("utf-8", "surrogatepass")
+    return source if isinstance(source, bytes) else source.encode("utf-8", "surrogatepass")
+
+
+def _parse(data: bytes, *, lean: bool) -> Node:
     if _has_doctype(data):
         # lxml expands entities in attributes whatever it is told, so it never sees one declared.
         raise MalformedError("A part cannot have a DOCTYPE")
     try:
         try:
-            return cast(
-                Node, etree.fromstring(data, _parser(huge=False, lean=lean and _can_be_lean(data)))
-            )
+            return cast(Node, etree.fromstring(data, _parser(huge=False, lean=lean)))
         except etree.XMLSyntaxError as error:
             # lxml's own limits are 256 levels and 10 MB of text. Only past them is ours measured.
             if len(data) < 10_000_000 and "depth" not in error.msg and "too long" not in error.msg:
@@ -72,16 +109,27 @@ def parse(source: bytes | str, *, lean: bool = False) -> Node:
     return cast(Node, root)
 
 
-def _can_be_lean(data: bytes) -> bool:
-    """lxml takes a space before a comment, an instruction or CDATA for layout, even in text."""
-    root = _ROOT.search(data)
-    for mark in b"?!":
-        at = root.end() if root else 0
-        # One byte is found many times as quickly as two.
-        while (at := data.find(mark, at + 1)) >= 0:
-            if data[at - 1] == _LT and data[at - 2] in b" \t\r\n":
-                return False
-    return True
+def _asides(data: bytes) -> Iterator[tuple[int, int]]:
+    """Where the comments, instructions and CDATA sections are."""
+    # One byte is found many times as quickly as two, and most parts have few of either.
+    marks = {mark: data.find(mark) for mark in b"?!"}
+    while ahead := [at for at in marks.values() if at >= 0]:
+        at = min(ahead)
+        end = at + 1
+        if at and data[at - 1] == _LT:
+            closer = (
+                b"?>"
+                if data[at] == ord("?")
+                else b"-->"
+                if data[at + 1 : end + 1] == b"-"
+                else b"]]>"
+            )
+            found = data.find(closer, at + (3 if closer == b"-->" else 1))
+            end = len(data) if found < 0 else found + len(closer)
+            yield at - 1, end
+        for mark, place in marks.items():
+            if 0 <= place < end:
+                marks[mark] = data.find(mark, end)
 
 
 def _parser(*, huge: bool, lean: bool) -> etree.XMLParser:

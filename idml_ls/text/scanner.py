@@ -10,7 +10,7 @@ from idml_ls.text.edits import Span
 from idml_ls.text.escaping import text_value
 from idml_ls.text.node import PACKAGING
 from idml_ls.text.parsing import DEPTH
-from idml_ls.text.tokens import Attribute, Token, attributes, pairs, tokens
+from idml_ls.text.tokens import Attribute, Token, attribute, attributes, pairs, tokens
 
 __all__ = ["Attribute", "Element", "Tag", "Token", "Tree", "tokens"]
 
@@ -73,7 +73,10 @@ class Tag:
         return self._attributes
 
     def attribute(self, name: str) -> Attribute | None:
-        if self._by_name is None:
+        if self._by_name is None and self._attributes is None and self.head.sound:
+            self._by_name = {}  # most tags are asked once, so only the second time are all read
+            return attribute(self.source, self.head, name)
+        if not self._by_name:
             self._by_name = {found.name: found for found in reversed(self.attributes)}
         return self._by_name.get(name)
 
@@ -142,6 +145,15 @@ class Element(Tag):
             return None
         start, end = self.tail_span
         return text_value(self.source[start:end]) or None
+
+    def raw_head(self) -> bytes | None:
+        """As `parse_for_walk` gives it. None if the tag is damaged."""
+        _, start, end, _, sound = self.head
+        return (
+            self.source[start + 1 : end].partition(">")[0].encode("utf-8", "replace")
+            if sound
+            else None
+        )
 
     def items(self) -> list[tuple[str, str]]:
         """The attributes that have a value, as lxml gives them."""

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from idml_ls.text import lazy
 from idml_ls.text.edits import Span
 from idml_ls.text.escaping import attribute_value
 
@@ -44,19 +45,19 @@ class Attribute(NamedTuple):
 _S = r"[ \t\r\n]"
 _NAME = r"""[^ \t\r\n<>/=!?"'&]+"""
 _QUOTED = r""""[^"<]*"|'[^'<]*'"""
-_TAG = re.compile(
+_TAG = lazy.pattern(
     rf"<(?:({_NAME})(?:{_S}+{_NAME}{_S}*={_S}*(?:{_QUOTED}))*{_S}*(/?)>|/({_NAME}){_S}*>|)"
 )
-_SOUND_ATTRIBUTE = re.compile(rf"{_S}({_NAME}){_S}*={_S}*({_QUOTED})")
-_OPENING = re.compile(rf"</?({_NAME})?")
-_NEXT_IN_TAG = re.compile(rf"(/?>)|(?=<)|\Z|({_NAME})({_S}*=)?")
-_TO_QUOTE = re.compile(rf"""{_S}*(["'])""")
-_UNQUOTED = re.compile(r"(?:[^ \t\r\n<>/]|/(?!>))*")
-_BODY = {q: re.compile(rf"[^{q}<]*") for q in "\"'"}
-_BODY_WITH_LT = {q: re.compile(rf"[^{q}\r\n]{{0,500}}(?<!=){q}(?=[ \t\r\n/>])") for q in "\"'"}
-_NEXT_NAME = re.compile(rf"{_S}{_NAME}=\Z")
-_BREAK = re.compile(r"/?>|[\r\n]")
-_DOCTYPE = re.compile(r"<![^<>\[]*(\[|>?)")
+_SOUND_ATTRIBUTE = lazy.pattern(rf"{_S}({_NAME}){_S}*={_S}*({_QUOTED})")
+_OPENING = lazy.pattern(rf"</?({_NAME})?")
+_NEXT_IN_TAG = lazy.pattern(rf"(/?>)|(?=<)|\Z|({_NAME})({_S}*=)?")
+_TO_QUOTE = lazy.pattern(rf"""{_S}*(["'])""")
+_UNQUOTED = lazy.pattern(r"(?:[^ \t\r\n<>/]|/(?!>))*")
+_BODY = {q: lazy.pattern(rf"[^{q}<]*") for q in "\"'"}
+_BODY_WITH_LT = {q: lazy.pattern(rf"[^{q}\r\n]{{0,500}}(?<!=){q}(?=[ \t\r\n/>])") for q in "\"'"}
+_NEXT_NAME = lazy.pattern(rf"{_S}{_NAME}=\Z")
+_BREAK = lazy.pattern(r"/?>|[\r\n]")
+_DOCTYPE = lazy.pattern(r"<![^<>\[]*(\[|>?)")
 _DELIMITED: tuple[tuple[str, str, Kind], ...] = (
     ("<!--", "-->", "comment"),
     ("<![CDATA[", "]]>", "cdata"),
@@ -85,18 +86,19 @@ def attributes(text: str, tag: Token) -> list[Attribute]:
     after_name = tag.start + 1 + len(tag.name)
     if not tag.sound:
         return _damaged_tag(text, after_name)[0] if tag.name else []
-    return [
-        Attribute(
-            found[1],
-            found.start(1),
-            found.end(),
-            Span(found.start(2) + 1, found.end() - 1),
-            attribute_value(found[2][1:-1]),
-            found[2][0],
-            True,
-        )
-        for found in _SOUND_ATTRIBUTE.finditer(text, after_name, tag.end)
-    ]
+    return [_sound(found) for found in _SOUND_ATTRIBUTE.finditer(text, after_name, tag.end)]
+
+
+def attribute(text: str, tag: Token, name: str) -> Attribute | None:
+    """The first of that name in a sound tag. Quicker than `attributes`."""
+    written = _SOUND_ATTRIBUTE.finditer(text, tag.start, tag.end)
+    return next((_sound(found) for found in written if found[1] == name), None)
+
+
+def _sound(found: re.Match[str]) -> Attribute:
+    span, quoted = Span(found.start(2) + 1, found.end() - 1), found[2]
+    value = attribute_value(quoted[1:-1])
+    return Attribute(found[1], found.start(1), found.end(), span, value, quoted[0], True)
 
 
 def pairs(text: str, tag: Token) -> list[tuple[str, str]]:
