@@ -85,12 +85,6 @@ class Catalog:
             found.append(text[start : text.index("]", start)])
         return list(dict.fromkeys(found))
 
-    @cached_property
-    def elements(self) -> list[str]:
-        """The elements that mean the same wherever they stand."""
-        keys = dict.fromkeys(key for file in self._files for key in file.blocks)
-        return [key for key in keys if "/" not in key and " " not in key]
-
 
 @cache
 def catalog() -> Catalog:

@@ -58,8 +58,10 @@ class Protocol(LanguageServerProtocol):
             if "id" in data:
                 self._refuse(data["id"], *fault)
             return False
+        if method == types.EXIT:
+            raise SystemExit  # pygls would first close stdout, which is not its own
         try:
-            data["params"] = None if method in (types.SHUTDOWN, types.EXIT) else data.get("params")
+            data["params"] = None if method == types.SHUTDOWN else data.get("params")
             message = self.structure_message(data)
         except JsonRpcException:
             if "id" in data:
