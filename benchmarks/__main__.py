@@ -11,6 +11,8 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import closing
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -19,84 +21,118 @@ from lxml import etree
 import idml_ls
 from benchmarks import jing, packages
 from benchmarks.client import Client
-from benchmarks.session import MemoryWatch, Session
+from benchmarks.session import KEYSTROKES, REQUESTS, MemoryWatch, Session, commonest_style
 
-_RUNS = 7
-
-
-def _timed(work: Callable[[], object], runs: int = _RUNS) -> float:
-    times = []
-    for _ in range(runs):
-        started = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - started)
-    return median(times)
+_RUNS = 11
 
 
-def _parse(parts: list[bytes]) -> None:
-    for data in parts:
-        etree.fromstring(data)
+def _timed(work: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    work()
+    return time.perf_counter() - started
 
 
-def _check(path: Path, runs: int = _RUNS) -> float:
-    def once() -> None:
-        command = [sys.executable, "-m", "idml_ls", "check", "--hints", str(path)]
-        assert subprocess.run(command, stdout=subprocess.DEVNULL).returncode == 0, (
-            f"{path} has errors"
-        )
-
-    return _timed(once, runs)
+def _check(path: Path) -> float:
+    command = [sys.executable, "-m", "idml_ls", "check", "--hints", str(path)]
+    return _timed(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True))
 
 
 def _start(folder: Path) -> float:
-    session = Session(folder)
-    session.client.close()
-    return session.start
+    with closing(Session(folder)) as session:
+        return session.start
 
 
-def _memory(folder: Path, empty: Path) -> int:
+def _first_self_keystroke(folder: Path, style: str) -> float:
+    with closing(Session(folder)) as session:
+        return session.self_keystroke(style, rounds=1)
+
+
+def _memory(folder: Path, style: str) -> int:
     """The watch takes a core, so this has a session of its own."""
-    with MemoryWatch() as idle:
+    with tempfile.TemporaryDirectory() as empty, MemoryWatch() as idle:
         client = Client()
-        client.initialize(empty, {})
+        client.initialize(Path(empty), {})
         client.request("workspace/symbol", {"query": ""})
         time.sleep(0.2)
         client.close()
-    with MemoryWatch() as busy:
-        session = Session(folder)
-        session.keystrokes()
-        session.requests()
-        session.self_keystroke()
-        session.client.close()
+    with MemoryWatch() as busy, closing(Session(folder)) as session:
+        for kind in KEYSTROKES:
+            session.keystroke(kind)
+        for method in REQUESTS:
+            session.request(method)
+        session.self_keystroke(style)
     return busy.peak - idle.peak
 
 
 class _Table:
-    def __init__(self, unit: float) -> None:
-        self._unit = unit
-        self.missed = False
-        print("\n| | Measured | Must | Aim |\n| --- | --- | --- | --- |")
+    """A shared machine changes speed from minute to minute, so each row has its own P."""
 
-    def ratio(
-        self, label: str, value: float, must: float, aim: float, unit: str = "times", note: str = ""
+    def __init__(self, parts: list[bytes]) -> None:
+        self._parts = parts
+        self.missed = False
+        print("\n| | Measured | Time | P | Must | Aim |\n| --- | --- | --- | --- | --- | --- |")
+
+    def _parse(self) -> None:
+        for data in self._parts:
+            etree.fromstring(data)
+
+    def measure(self, work: Callable[[], float], runs: int) -> tuple[float, float]:
+        """The median of the work's times, and of P taken before, between and after them."""
+        units, times = [], []
+        for _ in range(runs):
+            units += [_timed(self._parse) for _ in range(1 if runs > 1 else 3)]
+            times.append(work())
+        units += [_timed(self._parse) for _ in range(1 if runs > 1 else 3)]
+        return median(times), median(units)
+
+    def time(
+        self, label: str, work: Callable[[], float], must: float, aim: float, runs: int = 1
+    ) -> None:
+        seconds, unit = self.measure(work, runs)
+        self.row(label, seconds / unit, must, aim, "P", f"{_ms(seconds)} | {_ms(unit)}")
+
+    def row(
+        self, label: str, value: float, must: float, aim: float, unit: str = "times", raw: str = "|"
     ) -> None:
         self.missed |= value > must
-        verdict = " MISSED" if value > must else ""
-        print(
-            f"| {label} | {value:.{3 if value < 0.1 else 2}f} {unit}{note}{verdict} | {must:g} "
-            f"{unit} | {aim:g} {unit} |",
-            flush=True,
-        )
+        shown = f"{value:.{3 if value < 0.1 else 2}f} {unit}{' MISSED' if value > must else ''}"
+        print(f"| {label} | {shown} | {raw} | {must:g} {unit} | {aim:g} {unit} |", flush=True)
 
-    def time(self, label: str, seconds: float, must: float, aim: float) -> None:
-        self.ratio(
-            label,
-            seconds / self._unit,
-            must,
-            aim,
-            "P",
-            f" ({1000 * seconds:.{0 if seconds > 0.1 else 1}f} ms)",
+
+def _ms(seconds: float) -> str:
+    return f"{1000 * seconds:,.{0 if seconds > 0.01 else 1}f} ms"
+
+
+def _server_rows(table: _Table, folder: Path, size: int) -> None:
+    style, users = commonest_style(folder)
+    with closing(Session(folder)) as session:
+        for kind in KEYSTROKES:
+            label = f"Keystroke in the largest story, {kind}"
+            table.time(label, partial(session.keystroke, kind), 0.5, 0.1)
+        for method in REQUESTS:
+            table.time(method.capitalize(), partial(session.request, method), 0.1, 0.02)
+        label = f"Keystroke in a `Self` that {users} stories use"
+        table.time(label, partial(session.self_keystroke, style), 1, 0.3)
+    first = partial(_first_self_keystroke, folder, style)
+    table.time("The first such keystroke of a session", first, 1, 0.3, _RUNS)
+    table.time("Server start to the open file's diagnostics", partial(_start, folder), 8, 4, _RUNS)
+    memory = _memory(folder, style)
+    label = f"Peak memory beyond an idle server's ({memory / 1e6:.0f} MB), against the XML"
+    table.row(label, memory / size, 5, 2)
+
+
+def _tenfold_rows(table: _Table, folder: Path, packed: Path) -> None:
+    """Each is a median of ratios, of measurements made one straight after the other."""
+    tenfold = packages.multiply(shutil.copytree(folder, folder.with_name("tenfold")), 10)
+    with closing(Session(folder)) as small, closing(Session(tenfold)) as large:
+        growth = max(
+            median(large.keystroke(kind, 3) / small.keystroke(kind, 3) for _ in range(_RUNS))
+            for kind in KEYSTROKES
         )
+    table.row("Ten times the stories: a keystroke, worst of the three", growth, 1.3, 1)
+    large_packed = packages.to_zip(tenfold)
+    growth = median(_check(large_packed) / _check(packed) for _ in range(5))
+    table.row("Ten times the stories: `check`, packed", growth, 11, 6)
 
 
 def _run(scratch: Path, corpus: Path | None, schemas: Path | None) -> bool:
@@ -106,51 +142,22 @@ def _run(scratch: Path, corpus: Path | None, schemas: Path | None) -> bool:
     else:
         name, folder = "A generated package", packages.stand_in(scratch / "book")
         packed = packages.to_zip(folder)
-    parts = [file.read_bytes() for file in folder.rglob("*.xml")]
+    parts = [file.read_bytes() for file in folder.rglob("*.xml") if file.parent.name != "META-INF"]
     size = sum(map(len, parts))
-    unit = _timed(lambda: _parse(parts), 15)
-    print(f"{name}: {len(parts)} XML parts, {size / 1e6:.1f} MB. P is {1000 * unit:.0f} ms.")
+    print(f"{name}: {len(parts)} XML parts, {size / 1e6:.1f} MB.")
 
-    table = _Table(unit)
-    check = _check(packed)
-    table.time("`check`, whole process, packed", check, 4, 2)
-    table.time("`check`, whole process, unpacked", _check(folder), 4, 2)
-    session = Session(folder)
-    keystrokes = session.keystrokes()
-    for where, seconds in keystrokes.items():
-        table.time(f"Keystroke in the largest story, {where}", seconds, 0.5, 0.1)
-    for method, seconds in session.requests().items():
-        table.time(method.capitalize(), seconds, 0.1, 0.02)
-    seconds, users = session.self_keystroke()
-    table.time(f"Keystroke in a `Self` that {users} stories use", seconds, 1, 0.3)
-    session.client.close()
-    table.time(
-        "Server start to the open file's diagnostics",
-        median(_start(folder) for _ in range(_RUNS)),
-        8,
-        4,
-    )
-    (scratch / "empty").mkdir()
-    memory = _memory(folder, scratch / "empty")
-    table.ratio(
-        "Peak memory beyond an idle server's, against the XML",
-        memory / size,
-        5,
-        2,
-        note=f" ({memory / 1e6:.0f} MB)",
-    )
-
-    tenfold = packages.multiply(shutil.copytree(folder, scratch / "tenfold"), 10)
-    session = Session(tenfold)
-    growth = max(seconds / keystrokes[where] for where, seconds in session.keystrokes().items())
-    session.client.close()
-    table.ratio("Ten times the stories: a keystroke, worst of the three", growth, 1.3, 1)
-    table.ratio(
-        "Ten times the stories: `check`, packed", _check(packages.to_zip(tenfold), 3) / check, 11, 6
-    )
+    table = _Table(parts)
+    table.time("`check`, whole process, packed", partial(_check, packed), 4, 2, _RUNS)
+    table.time("`check`, whole process, unpacked", partial(_check, folder), 4, 2, _RUNS)
+    _server_rows(table, folder, size)
+    _tenfold_rows(table, folder, packed)
 
     other = jing.measure(folder, schemas or (corpus or scratch).parent / "schemas" / "21.5")
-    shown = other if isinstance(other, str) else f"{other / unit:.0f} P ({other:.1f} s)"
+    if isinstance(other, str):
+        shown = f"{other} | |"
+    else:
+        _, unit = table.measure(lambda: 0, 1)
+        shown = f"{other / unit:.0f} P | {_ms(other)} | {_ms(unit)}"
     print(f"| Jing, unpacked, which checks no references | {shown} | | |")
     return table.missed
 

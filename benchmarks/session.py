@@ -15,7 +15,12 @@ import psutil
 
 from benchmarks.client import Client, Json
 
+KEYSTROKES = ("in text", "in a reference", "that breaks the XML")
+REQUESTS = ("definition", "hover", "completion")
+
 _ROUNDS = 21
+#: Seconds from opening a file to typing in it.
+_LOOK = 0.5
 #: Seconds between keystrokes: a quick typist's.
 _PAUSE = 0.08
 _STYLE = re.compile(r'AppliedParagraphStyle="(ParagraphStyle/(?!\$ID)[^"]+)"')
@@ -36,6 +41,9 @@ class Session:
         #: From the start of the process to the story's diagnostics.
         self.start = time.perf_counter() - started
         self._changed()
+
+    def close(self) -> None:
+        self.client.close()
 
     def _changed(self) -> None:
         self.client.until(lambda message: message.get("method") == "idml/didChangePackage")
@@ -59,7 +67,9 @@ class Session:
             "character": len(before.rpartition("\n")[2].encode("utf-16-le")) // 2,
         }
 
-    def _typing(self, file: Path, offset: int, key: str, done: Callable[[], None]) -> float:
+    def _typing(
+        self, file: Path, offset: int, key: str, done: Callable[[], None], rounds: int = _ROUNDS
+    ) -> float:
         """Types a character and deletes it, in turn. Gives the slower of the two medians."""
         start = self._position(file, offset)
         end = start | {"character": start["character"] + 1}
@@ -68,7 +78,7 @@ class Session:
             {"range": {"start": start, "end": end}, "text": ""},
         ]
         times: list[list[float]] = [[], []]
-        for turn in range(2 * _ROUNDS):
+        for turn in range(2 * rounds):
             time.sleep(_PAUSE)
             self._version += 1
             document = {"uri": file.as_uri(), "version": self._version}
@@ -86,47 +96,44 @@ class Session:
         found = list(_STYLE.finditer(self._texts[self.story]))
         return found[len(found) // 2].end(1) - 1
 
-    def keystrokes(self) -> dict[str, float]:
+    def keystroke(self, kind: str, rounds: int = _ROUNDS) -> float:
+        """`kind` is one of `KEYSTROKES`."""
         text = self._texts[self.story]
         content = text.index("<Content>", len(text) // 2) + len("<Content>")
-        places = {
-            "in text": (content, "x"),
-            "in a reference": (self._reference(), "x"),
-            "that breaks the XML": (content, "<"),
-        }
-        return {
-            name: self._typing(self.story, *place, lambda: self._published(self.story))
-            for name, place in places.items()
-        }
+        places = ((content, "x"), (self._reference(), "x"), (content, "<"))
+        place = places[KEYSTROKES.index(kind)]
+        return self._typing(self.story, *place, lambda: self._published(self.story), rounds)
 
-    def self_keystroke(self) -> tuple[float, int]:
-        """In the paragraph style that most stories use. Also gives their number."""
-        stories = (file.read_bytes().decode() for file in self.folder.glob("Stories/*.xml"))
-        style, users = Counter(
-            name for text in stories for name in set(_STYLE.findall(text))
-        ).most_common(1)[0]
+    def self_keystroke(self, style: str, rounds: int = _ROUNDS) -> float:
+        """Until the diagnostics of all the style's users have come."""
         file = self.folder / "Resources" / "Styles.xml"
-        self._open(file)
-        self._changed()
+        if file not in self._texts:
+            self._open(file)
+            self._changed()
+            time.sleep(_LOOK)
         offset = self._texts[file].index(f'Self="{style}"') + len(f'Self="{style}')
-        return self._typing(file, offset, "x", self._changed), users
+        return self._typing(file, offset, "x", self._changed, rounds)
 
-    def requests(self) -> dict[str, float]:
+    def request(self, method: str) -> float:
         params = {
             "textDocument": {"uri": self.story.as_uri()},
             "position": self._position(self.story, self._reference()),
         }
-        times = {}
-        for method in ("definition", "hover", "completion"):
-            taken = []
-            for _ in range(_ROUNDS):
-                time.sleep(_PAUSE)
-                started = time.perf_counter()
-                answer = self.client.request(f"textDocument/{method}", params)
-                taken.append(time.perf_counter() - started)
-                assert answer, f"no answer to {method}"
-            times[method] = median(taken)
-        return times
+        taken = []
+        for _ in range(_ROUNDS):
+            time.sleep(_PAUSE)
+            started = time.perf_counter()
+            answer = self.client.request(f"textDocument/{method}", params)
+            taken.append(time.perf_counter() - started)
+            assert answer, f"no answer to {method}"
+        return median(taken)
+
+
+def commonest_style(folder: Path) -> tuple[str, int]:
+    """The paragraph style that most stories use, and their number."""
+    stories = (file.read_bytes().decode() for file in sorted(folder.glob("Stories/*.xml")))
+    users = Counter(name for text in stories for name in sorted(set(_STYLE.findall(text))))
+    return users.most_common(1)[0]
 
 
 class MemoryWatch:

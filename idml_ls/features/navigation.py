@@ -12,7 +12,7 @@ from idml_ls.index.package import Declared, Package, Use
 from idml_ls.index.places import at_value
 from idml_ls.index.summary import Reference
 from idml_ls.index.usage import real_uses
-from idml_ls.package.links import linked_file
+from idml_ls.package.links import link_path, linked_file
 from idml_ls.rules.base import counted
 from idml_ls.schema import kinds, references
 from idml_ls.text.edits import Span
@@ -113,7 +113,7 @@ def links(package: Package, part: str) -> Iterator[Link]:
         if target := package.part_at(entry.src):
             yield Link(locator.span(at_value(entry.element, "src")), part=target)
     for uri, elements in package.summaries[part].links.items():
-        if uri.lower().startswith("file:") and (file := linked_file(package.store, uri)):
+        if uri.lower().startswith("file:") and (file := linked_file(package.store, link_path(uri))):
             yield from (
                 Link(locator.span(at_value(e, "LinkResourceURI")), file=file) for e in elements
             )

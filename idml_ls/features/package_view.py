@@ -141,4 +141,6 @@ def _held(package: Package, part: str) -> dict[int, list[Declared]]:
 
 
 def _found_links(package: Package, part: str) -> set[str]:
-    return {uri for uri in package.summaries[part].links if linked_file(package.store, uri)}
+    return {
+        uri for uri in package.summaries[part].links if linked_file(package.store, link_path(uri))
+    }

@@ -119,7 +119,6 @@ class Plan:
         checked = model if model and not model.open else None
         self._scores = _Scores(checked)
         self._required = len(checked.required_attributes) if checked else 0
-        self.is_path = checked is not None and checked.key.endswith("/PathGeometry")
         self.children = sum(child.least for child in checked.required_children) if checked else 0
         self.textless = checked is not None and not checked.texts
         # `Content` takes any text, and that of `Contents` is too large to copy for nothing.
@@ -159,7 +158,8 @@ class Plan:
             pieces = body[:-1].split(b'" ') if body else []
             score = sum(map(scores.__getitem__, pieces))
         if score >= _UNREAD:
-            head = None
+            if head and (b"'" in head or head.count(b'"') % 2):
+                head = None  # it may break off inside a value, and then other tags have it too
             pieces = [f'{n}="{escape(v)}'.encode("utf-8", "replace") for n, v in node.items()]
             score = sum(map(scores.__getitem__, pieces))
 

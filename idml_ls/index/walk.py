@@ -25,7 +25,11 @@ _FOUND_BY_NAME = frozenset(
 ) | {"NumberingList", "Language", "Ink", "DataMergeField"}
 _FOUND_BY_KEY = frozenset(kinds.DESTINATIONS)
 _NUMBER = rb"-?[0-9]+(?:\.[0-9]+(?:e-[0-9]+|)|)"
-_POINTS = re.compile(b'"%b %b"' % (_NUMBER, _NUMBER))
+_POINT = b'<PathPointType Anchor="%b" LeftDirection="%b" RightDirection="%b" />'
+_ANY_POINT = _POINT % ((b"%b %b" % (_NUMBER, _NUMBER),) * 3)
+#: Where one point fits, any run of points does. So a path is known by its outline without them.
+_POINTS = re.compile(rb"%b(?:[ \t\r\n]*%b)*" % (_ANY_POINT, _ANY_POINT))
+_ORIGIN = _POINT % ((b"0 0",) * 3)
 _GT = ord(">")
 _FITS: Verdict = (True, (), False)
 
@@ -78,8 +82,6 @@ class Walk:
             plan, odd, once = above.steps.get(tag) or above.step(tag)
             verdict = plan.heads.get(head)
             if verdict is None and head and head[-1] == _GT:
-                if plan.is_path:
-                    head = _POINTS.sub(b'"0 0"', head)  # where one point fits, any does
                 if not self._recall(number, plan, head, found):
                     self._learn(number, node, plan, head, found)
                     continue
@@ -116,16 +118,19 @@ class Walk:
 
     def _recall(self, number: int, plan: Plan, markup: bytes, found: _Found) -> bool:
         """Passes over all that is inside an element, if the same has been found to fit."""
-        whole = plan.wholes.get(markup)
-        if whole:
-            inside, held = whole
-            next(islice(self._pending, inside, inside), None)
-            for reference, offset in held:
-                found[reference].append(number + offset)
-        return whole is not None
+        whole, points = plan.wholes.get(markup), 0
+        if whole is None:
+            outline, points = _outline(markup)
+            if (whole := plan.wholes.get(outline)) is None or whole[1]:
+                return False
+        inside, held = whole
+        next(islice(self._pending, inside + points, inside + points), None)
+        for reference, offset in held:
+            found[reference].append(number + offset)
+        return True
 
     def _learn(self, number: int, node: Node, plan: Plan, markup: bytes, found: _Found) -> None:
-        heads = HEADS.findall(b"<" + markup)
+        heads = HEADS.findall(b"<" + _POINTS.sub(lambda run: _ORIGIN * run[0].count(b"<"), markup))
         before = len(self.definitions), len(self.misfits)
         inner: _Found = defaultdict(list)
         self._run(heads, chain([(number, node)], self._pending), inner)
@@ -134,7 +139,8 @@ class Walk:
             found[reference].append(number + offset)
         plain = before == (len(self.definitions), len(self.misfits))
         if plain and len(heads) == len(list(node.iter())):
-            plan.remember(markup, (len(heads) - 1, held))
+            outline, points = (markup, 0) if held else _outline(markup)
+            plan.remember(outline, (len(heads) - 1 - points, held))
 
     def _define(self, number: int, node: Node, tag: str, parent: Node | None) -> None:
         identifier, name = node.get("Self", ""), node.get("Name", "")
@@ -145,3 +151,9 @@ class Walk:
             keys += (number_key(key),)
         holder = "" if parent is None else parent.get("Self", "")
         self.definitions.append(Definition(number, identifier, tag, name, holder, keys))
+
+
+def _outline(markup: bytes) -> tuple[bytes, int]:
+    """The markup with one point for each run of points, and how many that leaves out."""
+    outline = _POINTS.sub(_ORIGIN, markup)
+    return outline, markup.count(b"<") - outline.count(b"<")

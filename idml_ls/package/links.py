@@ -28,8 +28,7 @@ def link_candidates(folder: str, path: str) -> Iterator[str]:
             yield os.path.join(base, "Links", name)
 
 
-def linked_file(store: Store, uri: str) -> str | None:
-    """The file that a link finds on this computer. Nothing is read."""
-    path = link_path(uri)
+def linked_file(store: Store, path: str) -> str | None:
+    """The file that a `link_path` finds on this computer. Nothing is read."""
     found = next(filter(os.path.isfile, link_candidates(store.folder(), path)), None)
     return os.path.normpath(found) if found else None

@@ -99,8 +99,10 @@ def _uris(inspection: Inspection, nodes: list[Node]) -> Iterator[Finding]:
 def missing_files(store: Store, part: str, summary: Summary) -> Iterator[Finding]:
     """It needs no index, so it runs with the reading of a part. It is slow, so only for hints."""
     for uri, elements in summary.links.items():
-        if uri.lower().startswith("file:") and "\\" not in uri and not linked_file(store, uri):
-            name = link_path(uri).rpartition("/")[2]
+        if not uri.lower().startswith("file:") or "\\" in uri:
+            continue
+        if not linked_file(store, path := link_path(uri)):
+            name = path.rpartition("/")[2]
             message = f"The linked file {quoted(name)} is not on this computer."
             yield from (
                 MISSING_FILE.at(part, at_value(e, "LinkResourceURI"), message) for e in elements

@@ -14,6 +14,7 @@ INTEGERS = {"short": 2**15, "int": 2**31, "long": 2**63}
 _SPACE = " \t\r\n"
 _DOUBLE = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _IS_DOUBLE = re.compile(rf"\s*{_DOUBLE}\s*", re.ASCII).fullmatch
+_ARE_DOUBLES = re.compile(rf"{_DOUBLE}(?: {_DOUBLE}){{0,9}}").fullmatch
 _IS_INTEGER = re.compile(r"\s*[+-]?[0-9]{1,30}\s*", re.ASCII).fullmatch
 _DATE = (
     r"\s*-?\d{4,}-(0\d|1[0-2])-([0-2]\d|3[01])"
@@ -118,8 +119,13 @@ class List(ValueType):
     def __init__(self, items: list[ValueType], *, repeats: bool) -> None:
         self.items = items
         self.repeats = repeats
+        self._any_doubles = all(
+            isinstance(item, Number) and not item.whole and not item.bounded for item in items
+        )
 
     def fits(self, value: str) -> bool:
+        if self._any_doubles and _ARE_DOUBLES(value):  # a matrix or a point: each one is new
+            return self.repeats or value.count(" ") + 1 == len(self.items)
         members = value.split()
         if self.repeats:
             return all(map(self.items[0].fits, members))
@@ -164,7 +170,7 @@ _SIMPLE: dict[str, ValueType] = {"string": TEXT, "boolean": Boolean(), "dateTime
 def doubles(text: str) -> list[float] | None:
     """The numbers in a list. None if anything else is in it."""
     words = text.split()
-    return list(map(float, words)) if all(map(_IS_DOUBLE, words)) else None
+    return list(map(float, words)) if _ARE_DOUBLES(text) or all(map(_IS_DOUBLE, words)) else None
 
 
 def parse_type(written: str, enum: Callable[[str], Enum]) -> ValueType:

@@ -57,7 +57,7 @@ def diagnostic(session: Session, finding: Finding) -> Json:
 
 def _range(session: Session, part: str, place: Place) -> Json:
     try:
-        return _NO_RANGE if place == NOWHERE else session.range(*session.spot(part, place))
+        return _NO_RANGE if place == NOWHERE else session.range_of(part, place)
     except InputError:
         return _NO_RANGE  # the file has just gone, which the next look at the disk will show
 

@@ -9,7 +9,9 @@ from contextlib import suppress
 from lsprotocol import types
 
 from idml_ls.errors import InputError
+from idml_ls.rules.nearest import closest
 from idml_ls.server.diagnostics import publications
+from idml_ls.server.garbage import Collector
 from idml_ls.server.session import LARGE, Session
 from idml_ls.server.workspace import Workspace
 
@@ -21,24 +23,36 @@ _QUIET = 0.02
 
 
 async def run(workspace: Workspace) -> None:
-    latest: Session | None = None
+    collector = Collector()
     while True:
-        if latest is not None:
-            with suppress(asyncio.TimeoutError):
-                await asyncio.wait_for(workspace.work.wait(), _QUIET)
-            await _get_ready(workspace, latest)
-            latest = None
         await workspace.work.wait()
         workspace.work.clear()
-        while session := _neediest(workspace):
-            try:
-                await _step(workspace, session)
-            except Exception as error:
-                workspace.client.log_fault(f"internal error in {session.path}: {error!r}")
-                await asyncio.sleep(1)
-            latest = session if session.buffers else latest
-            await asyncio.sleep(0)
+        worked = await _work(workspace)
         _tell_status(workspace)
+        with suppress(asyncio.TimeoutError):
+            await asyncio.wait_for(workspace.work.wait(), _QUIET)
+        if _is_quiet(workspace):
+            collector.collect(workspace.sessions.values(), edited=bool(worked))
+        while worked:
+            await _get_ready(workspace, worked.pop())
+
+
+async def _work(workspace: Workspace) -> set[Session]:
+    """Does all that there is to do. Gives the documents that needed it."""
+    worked = set()
+    while session := _neediest(workspace):
+        try:
+            await _step(workspace, session)
+        except Exception as error:
+            workspace.client.log_fault(f"internal error in {session.path}: {error!r}")
+            await asyncio.sleep(1)
+        worked.add(session)
+        await asyncio.sleep(0)
+    return worked
+
+
+def _is_quiet(workspace: Workspace) -> bool:
+    return not workspace.work.is_set() and workspace.caught_up()
 
 
 def _tell_status(workspace: Workspace) -> None:
@@ -90,13 +104,15 @@ async def _step(workspace: Workspace, session: Session) -> None:
 
 
 async def _get_ready(workspace: Workspace, session: Session) -> None:
-    """Scans what the next hover or completion will need, unless there is real work."""
+    """Prepares what the next hover, completion or typo will need, unless there is real work."""
     package = session.package
-    for part in (*session.buffers, *session.resources()):
-        if workspace.work.is_set() or not workspace.caught_up():
+    for part in (*session.buffers, *session.resources()) if session.buffers else ():
+        if not _is_quiet(workspace):
             return
         if part in package.summaries:
             with suppress(InputError):
                 if len((document := package.document(part)).text) < LARGE:
                     _ = document.tree, document.lines
             await asyncio.sleep(0)
+    if session.buffers and _is_quiet(workspace):
+        closest("", [], 0)  # loads its library, which the first typo would wait for

@@ -210,18 +210,22 @@ class Session:
     def spot(self, part: str, place: Place) -> Spot:
         return Spot(part, self.package.locator(part).span(place))
 
-    def location_of(self, part: str, place: Place) -> Json:
+    def range_of(self, part: str, place: Place) -> Json:
         """For a place that is asked for again and again. Only its range is kept, not the text."""
         kept = self.package.remembered(part, _ranges)
         if place not in kept:
-            start, end = self.range(*self.spot(part, place)).values()
-            kept[place] = (*start.values(), *end.values())
+            locator = self.package.locator(part)
+            start, end = locator.span(place)
+            position = locator.document.lines.position
+            kept[place] = position(start, self.units) + position(end, self.units)
         line, column, end_line, end_column = kept[place]
-        ends = {
+        return {
             "start": {"line": line, "character": column},
             "end": {"line": end_line, "character": end_column},
         }
-        return {"uri": self.uri_of(part), "range": ends}
+
+    def location_of(self, part: str, place: Place) -> Json:
+        return {"uri": self.uri_of(part), "range": self.range_of(part, place)}
 
     def place(self, declared: Declared) -> Json:
         return self.location_of(declared.part, declared.definition.place)

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import re
 from functools import cached_property
+from itertools import islice
+from operator import attrgetter
 
 from idml_ls.text import lazy
 from idml_ls.text.decoding import Decoded, Encoding, decode
 from idml_ls.text.lines import LineTable, line_end
 from idml_ls.text.scanner import Tag, Tree
-from idml_ls.text.tokens import tokens
+from idml_ls.text.tokens import sound_start_tag
 
-_START_TAG = lazy.pattern(r"<(?:([^/!?])|!--.*?-->|\?.*?\?>|!\[CDATA\[.*?\]\]>)", re.S)
+_START_OR_ASIDE = lazy.pattern(r"<(?:([^/!?])|!--.*?-->|\?.*?\?>|!\[CDATA\[.*?\]\]>)", re.S)
 
 
 class Document:
@@ -21,7 +23,8 @@ class Document:
         self.text, self.encoding, self.flaw = decoded
         self._well_formed = well_formed
         self._starts: list[int] = []
-        self._more_starts = _START_TAG.finditer(self.text)
+        start_tags = filter(attrgetter("lastindex"), _START_OR_ASIDE.finditer(self.text))
+        self._more_starts = map(re.Match.start, start_tags)
 
     @cached_property
     def lines(self) -> LineTable:
@@ -50,15 +53,10 @@ class Document:
         if "tree" in vars(self) or not self._well_formed:
             return self.tree.elements[index] if index < len(self.tree.elements) else None
         starts = self._starts
+        starts.extend(islice(self._more_starts, max(index + 1 - len(starts), 0)))
         if index >= len(starts):
-            for found in self._more_starts:
-                if found.lastindex:
-                    starts.append(found.start())
-                    if index < len(starts):
-                        break
-            else:
-                return None
-        return Tag(self.text, next(tokens(self.text, starts[index])))
+            return None
+        return Tag(self.text, sound_start_tag(self.text, starts[index]))
 
     def indent_at(self, offset: int) -> str | None:
         """The space that starts the line, if nothing else stands between it and the offset."""

@@ -21,6 +21,7 @@ _HEAD = rb"[^/!?][^>]*"
 _RECURRING = (
     b"ObjectExportOption", b"TextWrapPreference", b"TextFramePreference", b"PathGeometry",
     b"TextFrameFootnoteOptionsObject", b"BaselineFrameGridOption", b"TransparencySetting",
+    b"PathPointArray",
 )  # fmt: skip
 _WHOLES = b"|".join(
     rb"%b(?: [^>]*[^/>]|)>(?:[^<]*<){1,5000}?/%b>" % (tag, tag) for tag in _RECURRING

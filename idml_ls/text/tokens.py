@@ -82,6 +82,17 @@ def tokens(text: str, at: int = 0, last: dict[str, int] | None = None) -> Iterat
             yield token
 
 
+def sound_start_tag(text: str, start: int) -> Token:
+    """The tag at `start` in well-formed text. Its attributes are seldom read to find its end."""
+    end = text.find(">", start) + 1
+    written = text[start:end]
+    if "'" in written or written.count('"') % 2:  # that `>` may be inside a value
+        return next(tokens(text, start))
+    opening = _OPENING.match(written)
+    assert opening
+    return Token("empty" if written.endswith("/>") else "start", start, end, opening[1])
+
+
 def attributes(text: str, tag: Token) -> list[Attribute]:
     after_name = tag.start + 1 + len(tag.name)
     if not tag.sound:
