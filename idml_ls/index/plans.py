@@ -10,7 +10,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from functools import lru_cache
-from typing import NamedTuple
 
 from idml_ls.index.summary import Reference
 from idml_ls.schema import ids, references, rows
@@ -69,6 +68,8 @@ class _Scores(dict[bytes, int]):
             return _UNREAD
         fits, score, row = self._names.get(name) or self._learn(name)
         if name == "Self":
+            if not raw:
+                self[piece] = score  # see `Plan.attributes`
             return score
         value = attribute_value(raw)
         if not fits(value):
@@ -103,11 +104,8 @@ class _Scores(dict[bytes, int]):
         self._names.clear()
 
 
-class Step(NamedTuple):
-    plan: Plan
-    #: The child is unknown here, or too new.
-    odd: bool
-    once: bool
+#: Of a child: its plan, whether it is unknown here or too new, and whether it may stand only once.
+Step = tuple["Plan", bool, bool]
 
 
 class Plan:
@@ -142,11 +140,11 @@ class Plan:
         model = self.model
         plan = self._planner.plan(self._planner.vocabulary.below(model, tag))
         if model is None or model.open:
-            return Step(plan, odd=False, once=False)
+            return plan, False, False
         child = model.child(name_of(tag))
         if child is None:
-            return Step(plan, odd=True, once=False)
-        self.steps[tag] = Step(plan, child.presence.newer, child.most == 1)
+            return plan, True, False
+        self.steps[tag] = (plan, child.presence.newer, child.most == 1)
         return self.steps[tag]
 
     def attributes(self, head: bytes | None, node: Node) -> Verdict:
@@ -156,6 +154,8 @@ class Plan:
         score, pieces = _UNREAD, []
         if _PLAIN_TAG(name) and (not body or body.endswith(b'"')):
             pieces = body[:-1].split(b'" ') if body else []
+            if body.startswith(b'Self="') and pieces[0].count(b'"') == 1:
+                pieces[0] = b'Self="'  # every id is new, and any fits
             score = sum(map(scores.__getitem__, pieces))
         if score >= _UNREAD:
             if head and (b"'" in head or head.count(b'"') % 2):

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, count, islice
 
-from idml_ls.index.plans import Plan, Step, Verdict, planner
+from idml_ls.index.plans import Plan, Verdict, planner
 from idml_ls.index.summary import Definition, Reference, name_key, number_key
 from idml_ls.schema import kinds, references
 from idml_ls.schema.vocabulary import Model, Vocabulary
@@ -57,9 +57,9 @@ class Walk:
         plans = planner(vocabulary, threading.get_ident())
         above = Plan(plans, None)
         top = plans.plan(vocabulary.root(root.tag, one_file=one_file))
-        above.steps[root.tag] = Step(top, odd=False, once=False)
+        above.steps[root.tag] = (top, False, False)
         self._plans: dict[Node | None, Plan] = {None: above}
-        self._seen: set[tuple[Node | None, str]] = set()
+        self._seen: dict[tuple[Node | None, str], Node] = {}
         self._pending = enumerate(self.nodes)
         self._run(heads, self._pending, self.references)
         assert next(self._pending, None) is None, "an element had no head"
@@ -88,10 +88,8 @@ class Walk:
                 verdict = _FITS
             plans[node] = plan
             by_tag[tag].append(node)
-            if once:
-                before = len(seen)
-                seen.add((parent, tag))
-                odd = odd or len(seen) == before
+            if once and seen.setdefault((parent, tag), node) is not node:
+                odd = True
 
             fits, held, has_id = verdict or plan.attributes(head, node)
             for reference in held:
