@@ -27,7 +27,7 @@ _FOUND_BY_KEY = frozenset(kinds.DESTINATIONS)
 _NUMBER = rb"-?[0-9]+(?:\.[0-9]+(?:e-[0-9]+|)|)"
 _POINT = b'<PathPointType Anchor="%b" LeftDirection="%b" RightDirection="%b" />'
 _ANY_POINT = _POINT % ((b"%b %b" % (_NUMBER, _NUMBER),) * 3)
-#: Where one point fits, any run of points does. So a path is known by its outline without them.
+#: Where one point fits, any run of points does. So a path is remembered with one point.
 _POINTS = re.compile(rb"%b(?:[ \t\r\n]*%b)*" % (_ANY_POINT, _ANY_POINT))
 _ORIGIN = _POINT % ((b"0 0",) * 3)
 _GT = ord(">")
@@ -82,7 +82,7 @@ class Walk:
             plan, odd, once = above.steps.get(tag) or above.step(tag)
             verdict = plan.heads.get(head)
             if verdict is None and head and head[-1] == _GT:
-                if not self._recall(number, plan, head, found):
+                if not self._recall(number, node, plan, head, found):
                     self._learn(number, node, plan, head, found)
                     continue
                 verdict = _FITS
@@ -114,15 +114,15 @@ class Walk:
             if odd or not fits or (tail and not tail.isspace() and not above.any_text):
                 self.misfits.append(node)
 
-    def _recall(self, number: int, plan: Plan, markup: bytes, found: _Found) -> bool:
+    def _recall(self, number: int, node: Node, plan: Plan, markup: bytes, found: _Found) -> bool:
         """Passes over all that is inside an element, if the same has been found to fit."""
-        whole, points = plan.wholes.get(markup), 0
-        if whole is None:
-            outline, points = _outline(markup)
-            if (whole := plan.wholes.get(outline)) is None or whole[1]:
+        if markup.startswith(b"Path") or (whole := plan.wholes.get(markup)) is None:
+            whole = plan.wholes.get(_POINTS.sub(_ORIGIN, markup))
+            if whole is None or whole[1]:
                 return False
+            whole = (len(list(node.iter())) - 1, [])
         inside, held = whole
-        next(islice(self._pending, inside + points, inside + points), None)
+        next(islice(self._pending, inside, inside), None)
         for reference, offset in held:
             found[reference].append(number + offset)
         return True
@@ -137,8 +137,8 @@ class Walk:
             found[reference].append(number + offset)
         plain = before == (len(self.definitions), len(self.misfits))
         if plain and len(heads) == len(list(node.iter())):
-            outline, points = (markup, 0) if held else _outline(markup)
-            plan.remember(outline, (len(heads) - 1 - points, held))
+            known = markup if held else _POINTS.sub(_ORIGIN, markup)
+            plan.remember(known, (len(HEADS.findall(b"<" + known)) - 1, held))
 
     def _define(self, number: int, node: Node, tag: str, parent: Node | None) -> None:
         identifier, name = node.get("Self", ""), node.get("Name", "")
@@ -149,9 +149,3 @@ class Walk:
             keys += (number_key(key),)
         holder = "" if parent is None else parent.get("Self", "")
         self.definitions.append(Definition(number, identifier, tag, name, holder, keys))
-
-
-def _outline(markup: bytes) -> tuple[bytes, int]:
-    """The markup with one point for each run of points, and how many that leaves out."""
-    outline = _POINTS.sub(_ORIGIN, markup)
-    return outline, markup.count(b"<") - outline.count(b"<")

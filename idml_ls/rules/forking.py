@@ -74,6 +74,14 @@ def _in_processes(
             helper.end()
 
 
+class _Pickler(pickle.Pickler):
+    def reducer_override(self, value: object) -> Any:
+        """A named tuple is rebuilt without its class's `__new__`, which is slow."""
+        if isinstance(value, tuple):
+            return tuple.__new__, (type(value), tuple(value))
+        return NotImplemented
+
+
 class _Helper:
     """A forked process that sends what an iterator gives. One pickler serves the whole stream, so
     an object that recurs is sent once."""
@@ -107,7 +115,7 @@ class _Helper:
     @staticmethod
     def _send(messages: Iterator[object], descriptor: int) -> None:
         buffer = io.BytesIO()
-        pickler = pickle.Pickler(buffer, pickle.HIGHEST_PROTOCOL)
+        pickler = _Pickler(buffer, pickle.HIGHEST_PROTOCOL)
         with open(descriptor, "wb") as pipe:
             for message in messages:
                 pickler.dump(message)
