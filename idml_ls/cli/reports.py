@@ -26,8 +26,7 @@ class TextReport(Report):
         self._paint = Painter(sys.stdout)
 
     def add(self, outcome: Outcome) -> None:
-        for found in outcome.diagnostics:
-            sys.stdout.write(self._text(outcome, found))
+        sys.stdout.write("".join(self._text(outcome, found) for found in outcome.diagnostics))
 
     def _text(self, outcome: Outcome, found: Diagnostic) -> str:
         paint, at = self._paint, found.location

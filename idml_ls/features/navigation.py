@@ -49,7 +49,7 @@ def uses(cursor: Cursor, *, declaration: bool, only: str | None = None) -> list[
     """Every reference to what is at the cursor, in all parts or `only` in one."""
     package, symbol = cursor.package, cursor.symbol
     if symbol:
-        found = list(package.uses(symbol))
+        found = package.uses(symbol)
     elif cursor.reference:
         found = list(_alike(package, cursor.reference[0]))
     elif cursor.element and cursor.element.parent is None and cursor.zone == "tag":
@@ -71,11 +71,8 @@ def uses(cursor: Cursor, *, declaration: bool, only: str | None = None) -> list[
 
 def _alike(package: Package, reference: Reference) -> Iterator[Use]:
     """The uses of what has no definition: a built-in, a part, or a mistake."""
-    for part, held in package.users(reference.keys[0]).items():
-        for other in held:
-            yield from (
-                Use(part, element, other) for element in package.summaries[part].references[other]
-            )
+    for other in package.references(reference.keys[0]):
+        yield from package.uses_of(other)
 
 
 def story_at(cursor: Cursor) -> Declared | None:

@@ -53,7 +53,9 @@ class Package:
         self._by_folded_name: dict[str, str] = {}
         self._defined: dict[str, list[Declared]] = {}
         self._by_tag: dict[str, dict[str, list[Definition]]] = {}
-        self._users: dict[str, dict[str, list[Reference]]] = {}
+        #: The parts that hold each reference, and the references to each key.
+        self._holders: dict[Reference, set[str]] = {}
+        self._references: dict[str, list[Reference]] = {}
         self._memos: dict[str, dict[object, object]] = {}
         self._locators: OrderedDict[str, Locator] = OrderedDict()
 
@@ -176,23 +178,32 @@ class Package:
             return self.resolve(reference._replace(value=identifier, form="id"))
         return None
 
-    def users(self, key: str) -> dict[str, list[Reference]]:
-        """The references to a key, by part."""
-        return self._users.get(key, {})
+    def users(self, key: str) -> set[str]:
+        """The parts that refer to a key."""
+        return {part for held in self.references(key) for part in self._holders[held]}
 
-    def uses(self, declared: Declared) -> Iterator[Use]:
-        """Every reference to a definition, and every one of the wrong kind that has its id."""
-        definition = declared.definition
-        seen = set()
-        for key in definition.keys:
-            for part, held in sorted(self.users(key).items()):
-                for reference in held:
-                    if (part, reference) in seen:
-                        continue
-                    seen.add((part, reference))
-                    if reference.form in ("id", "list") or self.resolve(reference) == declared:
-                        for element in self.summaries[part].references[reference]:
-                            yield Use(part, element, reference)
+    def references(self, key: str) -> list[Reference]:
+        """The different references that look for a key."""
+        return self._references.get(key, [])
+
+    def references_to(self, declared: Declared) -> list[Reference]:
+        """Those that name a definition, and those of the wrong kind that have its id."""
+        held = (one for key in declared.definition.keys for one in self.references(key))
+        return [
+            reference
+            for reference in dict.fromkeys(held)
+            if reference.form in ("id", "list") or self.resolve(reference) == declared
+        ]
+
+    def uses_of(self, reference: Reference) -> Iterator[Use]:
+        """In no order."""
+        for part in self._holders[reference]:
+            for element in self.summaries[part].references[reference]:
+                yield Use(part, element, reference)
+
+    def uses(self, declared: Declared) -> list[Use]:
+        """Where its `references_to` stand, in the order of parts and elements."""
+        return sorted(use for held in self.references_to(declared) for use in self.uses_of(held))
 
     def put(self, part: str, summary: Summary | None) -> Summary | None:
         """Replaces a part's summary, and gives the old one. None removes the part."""
@@ -203,19 +214,25 @@ class Package:
         if before.definitions != after.definitions:
             self._remove_definitions(part, before.definitions)
             self._add_definitions(part, after.definitions)
-        users = self._users
-        for reference in before.references.keys() - after.references.keys():
-            for key in reference.keys:
-                users[key][part].remove(reference)
-                if not users[key][part]:
-                    del users[key][part]
-                if not users[key]:
-                    del users[key]
+        holders = self._holders
+        for reference in before.references.keys() - after.references.keys() if old else ():
+            holders[reference].remove(part)
+            if not holders[reference]:
+                self._forget(reference)
         for reference in after.references:
-            if old is None or reference not in old.references:
+            if (parts := holders.get(reference)) is None:
+                parts = holders[reference] = set()
                 for key in reference.keys:
-                    users.setdefault(key, {}).setdefault(part, []).append(reference)
+                    self._references.setdefault(key, []).append(reference)
+            parts.add(part)
         return old
+
+    def _forget(self, reference: Reference) -> None:
+        del self._holders[reference]
+        for key in reference.keys:
+            self._references[key].remove(reference)
+            if not self._references[key]:
+                del self._references[key]
 
     def _remove_definitions(self, part: str, definitions: list[Definition]) -> None:
         defined = self._defined

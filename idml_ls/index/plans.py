@@ -197,6 +197,17 @@ class Planner:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
         self._plans: dict[Model | None, Plan] = {}
+        self._above = {one_file: Plan(self, None) for one_file in (False, True)}
+
+    def above(self, root: str, *, one_file: bool) -> Plan:
+        """A plan for what holds a part's root."""
+        above = self._above[one_file]
+        if root not in above.steps:
+            model = self.vocabulary.root(root, one_file=one_file)
+            if model is None:
+                above = Plan(self, None)  # nothing is kept of a tag that is half-typed
+            above.steps[root] = (self.plan(model), False, False)
+        return above
 
     def plan(self, model: Model | None) -> Plan:
         if model not in self._plans:

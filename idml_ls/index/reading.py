@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 from idml_ls.index import summary as facts
@@ -168,13 +168,20 @@ def _font(node: Node) -> str | None:
 
 
 def _letterings(walk: Walk) -> dict[Lettering, list[int]]:
-    fonts = {owner: (font.text or "").strip() for font, owner in _owned(walk, "AppliedFont")}
+    fonts = {
+        owner: (font.text or "").strip()
+        for font in walk.by_tag.get("AppliedFont", ())
+        if (properties := font.getparent()) is not None
+        and (owner := properties.getparent()) is not None
+    }
     found = defaultdict(list)
     for node in walk.by_tag.get("CharacterStyleRange", ()):
         face = node.get("FontStyle")
         if face is None and node not in fonts:
             continue
-        paragraph = next((up for up in ancestors(node) if up.tag == "ParagraphStyleRange"), None)
+        paragraph = node.getparent()
+        while paragraph is not None and paragraph.tag != "ParagraphStyleRange":
+            paragraph = paragraph.getparent()
         lettering = Lettering(
             fonts.get(node),
             face,
@@ -184,11 +191,3 @@ def _letterings(walk: Walk) -> dict[Lettering, list[int]]:
         )
         found[lettering].append(walk.numbers[node])
     return dict(found)
-
-
-def _owned(walk: Walk, name: str) -> Iterator[tuple[Node, Node]]:
-    """Each property of that name, with the element that it is a property of."""
-    for node in walk.by_tag.get(name, ()):
-        properties = node.getparent()
-        if properties is not None and (owner := properties.getparent()) is not None:
-            yield node, owner

@@ -11,8 +11,11 @@ _REGISTERS = frozenset(("SwatchItemRef", "UnusedSwatches", "StoryList"))
 
 
 def real_uses(package: Package, declared: Declared) -> Iterator[Use]:
-    """Its references, but for registers and its own: a style is often its own `NextStyle`."""
+    """Its references, but for registers and its own: a style is often its own `NextStyle`.
+
+    They come in no order, so that asking for one costs little.
+    """
     itself = (declared.part, declared.definition.element)
-    for use in package.uses(declared):
-        if use.reference.name not in _REGISTERS and use[:2] != itself:
-            yield use
+    for reference in package.references_to(declared):
+        if reference.name not in _REGISTERS:
+            yield from (use for use in package.uses_of(reference) if use[:2] != itself)

@@ -54,10 +54,7 @@ class Walk:
         self.references: defaultdict[Reference, list[int]] = defaultdict(list)
         #: Elements that may not fit the vocabulary.
         self.misfits: list[Node] = []
-        plans = planner(vocabulary, threading.get_ident())
-        above = Plan(plans, None)
-        top = plans.plan(vocabulary.root(root.tag, one_file=one_file))
-        above.steps[root.tag] = (top, False, False)
+        above = planner(vocabulary, threading.get_ident()).above(root.tag, one_file=one_file)
         self._plans: dict[Node | None, Plan] = {None: above}
         self._seen: dict[tuple[Node | None, str], Node] = {}
         self._pending = enumerate(self.nodes)

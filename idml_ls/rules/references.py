@@ -84,6 +84,8 @@ def check(survey: Survey, part: str) -> Iterator[Finding]:
     package = survey.package
     summary = package.summaries[part]
     sound = _sound(survey)
+    if sound.issuperset(summary.references):
+        return
     budget = _COMPARISONS
     spaced = _SpacedIds(package, part)
     for reference, elements in summary.references.items():

@@ -15,6 +15,8 @@ from idml_ls.text.node import Node
 
 DEPTH = 1000
 
+#: As InDesign writes it. Most parts have no other aside.
+_DECLARATION = b'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>'
 _ROOT_OR_DOCTYPE = re.compile(rb"<(?:!DOCTYPE|!--|\?|(?=[^!?]))")
 _HEAD = rb"[^/!?][^>]*"
 #: Most page items have these, and nearly always the same to the letter but for a path's points.
@@ -61,7 +63,9 @@ def parse_for_walk(source: bytes | str) -> tuple[Node, list[bytes], bool]:
     its `<` and its first `>`. Where one ends in `>` it is a whole element, whose own are `HEADS`.
     """
     data = _as_utf8(source)
-    asides = list(_asides(data))
+    asides = list(_asides(data, len(_DECLARATION) if data.startswith(_DECLARATION) else 0))
+    if not asides:
+        return _parse(data, lean=True), _HEADS_OR_WHOLES.findall(data), False
     # lxml takes a space before an aside for layout, even in text. Before the root that is right.
     prolog = _ROOT.search(data)
     inner = (start for start, _ in asides if prolog and start > prolog.start())
@@ -110,10 +114,10 @@ def _parse(data: bytes, *, lean: bool) -> Node:
     return cast(Node, root)
 
 
-def _asides(data: bytes) -> Iterator[tuple[int, int]]:
+def _asides(data: bytes, start: int) -> Iterator[tuple[int, int]]:
     """Where the comments, instructions and CDATA sections are."""
     # One byte is found many times as quickly as two, and most parts have few of either.
-    marks = {mark: data.find(mark) for mark in b"?!"}
+    marks = {mark: data.find(mark, start) for mark in b"?!"}
     while ahead := [at for at in marks.values() if at >= 0]:
         at = min(ahead)
         end = at + 1

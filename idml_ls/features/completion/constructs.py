@@ -102,10 +102,8 @@ class _Writer:
         """An id of those kinds that no reference of that name has yet, else `n`."""
         around = {element.get("Self") for element in ancestors(self._parent)}
         for _, definition in self._package.of_tags(tags):
-            users = self._package.users(definition.id).values()
-            if definition.id not in around and not any(
-                r.name == name for held in users for r in held
-            ):
+            references = self._package.references(definition.id)
+            if definition.id not in around and not any(r.name == name for r in references):
                 return literal(escape(definition.id))
         return ids.NONE
 
