@@ -21,6 +21,8 @@ from idml_ls.text.edits import Span
 
 #: The bytes of XML for which another process pays.
 _SHARE = 1_000_000
+#: A part takes as long to read as this many more bytes would.
+_OVERHEAD = 5_000
 _LINE_END = re.compile("[\r\n]")
 _BEFORE, _MARKED, _AFTER = 50, 80, 30
 
@@ -164,7 +166,8 @@ def _read(checker: Checker, processes: int, progress: Callable[[int, int], None]
 
     placed: _Placed = {}
     sizes = [package.files[part].size for part in parts]
-    for result, diagnostics in spread(work, parts, sizes, min(processes, sum(sizes) // _SHARE)):
+    weights = [size + _OVERHEAD for size in sizes]
+    for result, diagnostics in spread(work, parts, weights, min(processes, sum(sizes) // _SHARE)):
         checker.accept(result)
         placed.update(zip((finding[:5] for finding in result.findings), diagnostics, strict=False))
         progress(len(parts) - len(checker.pending), len(parts))

@@ -41,9 +41,10 @@ def spread(
 
 
 def _batches(items: Sequence[_Item], weights: Sequence[int]) -> list[list[_Item]]:
+    """The heaviest items come first, so that no process is left with one at the end."""
     batches: list[list[_Item]] = [[] for _ in range(_BATCHES)]
     total, done = sum(weights) + 1, 0
-    for item, weight in zip(items, weights, strict=True):
+    for item, weight in sorted(zip(items, weights, strict=True), key=lambda pair: -pair[1]):
         batches[done * _BATCHES // total].append(item)
         done += weight
     return [batch for batch in batches if batch]
