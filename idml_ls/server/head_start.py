@@ -1,7 +1,7 @@
 """Reads the workspace's main package in a second process, while the first imports pygls.
 
-That import takes longer than a book takes to index, so the index then costs almost no time. This
-module must not import pygls or lsprotocol.
+That import takes about as long as a book takes to index. After it, the two processes work towards
+each other. This module must not import pygls or lsprotocol.
 """
 
 from __future__ import annotations
@@ -11,9 +11,9 @@ import os
 import pickle
 import sys
 import threading
-from concurrent.futures import Future
+from collections import deque
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, takewhile
 from typing import BinaryIO, NamedTuple
 
 from idml_ls.package import names
@@ -24,29 +24,35 @@ from idml_ls.schema.versions import Version, parse_version
 from idml_ls.server.uris import to_path
 
 _LOOKED_AT = 50
-#: A package outside these sizes is not worth a process, or is better read with progress shown.
-_SIZES = range(1_000_000, 64_000_000)
+_BATCH = 16
+#: A package outside these sizes is not worth a process, or is too much to hold if it is not opened.
+_SIZES = range(1_000_000, 200_000_000)
 
 
 class Prepared(NamedTuple):
+    """Some parts, each with the stamp that its file had before it was read."""
+
     version: Version | None
-    files: dict[str, Stamp]
-    results: list[Result]
+    results: list[tuple[Stamp, Result]]
 
 
 class HeadStart:
     def __init__(self, process: int, descriptor: int) -> None:
         #: The real path of the package, once it is known.
         self.path: str | None = None
-        self.prepared: Future[Prepared | None] = Future()
+        #: What has come and has not been taken.
+        self.prepared: deque[Prepared] = deque()
+        #: Unset it to end the process.
+        self.wanted = True
         threading.Thread(target=self._receive, args=(process, descriptor), daemon=True).start()
 
     def _receive(self, process: int, descriptor: int) -> None:
-        prepared = None
-        with open(descriptor, "rb") as pipe, suppress(EOFError, pickle.UnpicklingError):
-            self.path = pickle.load(pipe)
-            prepared = pickle.loads(pipe.read())
-        self.prepared.set_result(prepared)
+        with open(descriptor, "rb") as pipe:
+            messages = iter(lambda: pipe.read(int.from_bytes(pipe.read(8), "big")), b"")
+            with suppress(EOFError, pickle.UnpicklingError):
+                self.path = pickle.loads(next(messages, b""))
+                for message in takewhile(lambda _: self.wanted, messages):
+                    self.prepared.append(pickle.loads(message))
         os.waitpid(process, 0)
 
 
@@ -91,11 +97,16 @@ def _prepare(folders: list[str], pipe: BinaryIO) -> None:
     parts = [name for name in files if names.is_xml_part(name) and name != store.main]
     if sum(files[part].size for part in parts) not in _SIZES:
         return
-    pickle.dump(os.path.realpath(path), pipe)
+    _send(pipe, os.path.realpath(path))
+    main = examine(store, store.main, None)[0].summary
+    version = parse_version(main.root.version) if main and main.root else None
+    while parts:  # from the end, as the server starts at the beginning
+        batch, parts = parts[-_BATCH:], parts[:-_BATCH]
+        results = [(files[part], examine(store, part, version)[0]) for part in batch]
+        _send(pipe, Prepared(version, results))
+
+
+def _send(pipe: BinaryIO, message: object) -> None:
+    data = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
+    pipe.write(len(data).to_bytes(8, "big") + data)
     pipe.flush()
-    main = examine(store, store.main, None)[0]
-    version = (
-        parse_version(main.summary.root.version) if main.summary and main.summary.root else None
-    )
-    results = [main, *(examine(store, part, version)[0] for part in parts)]
-    pipe.write(pickle.dumps(Prepared(version, files, results), pickle.HIGHEST_PROTOCOL))

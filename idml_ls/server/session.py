@@ -20,7 +20,7 @@ from idml_ls.rules.checker import Checker
 from idml_ls.rules.local import examine
 from idml_ls.rules.settings import Settings
 from idml_ls.server import uris
-from idml_ls.server.head_start import Prepared
+from idml_ls.server.head_start import HeadStart
 from idml_ls.text.decoding import Flaw
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Edit, Span
@@ -64,8 +64,10 @@ class Session:
         self.published: dict[str, dict[str, object]] = {}
         #: Why the document as a whole cannot be read.
         self.refusal: str | None = None
-        #: Its files have been listed, and no head start is awaited.
+        #: Its files have been listed.
         self.listed = asyncio.Event()
+        #: Another process that reads its parts, until all have been read.
+        self.head_start: HeadStart | None = None
         #: Every part has been read at least once.
         self.indexed = False
         self.unsettled = True
@@ -99,20 +101,18 @@ class Session:
         self.unsettled = True
         self.changes += 1
 
-    def adopt(self, prepared: Prepared) -> None:
-        """Takes what the head start read, where nothing has changed since."""
+    def _adopt(self) -> bool:
+        """Takes some of what the head start has read, where nothing has changed since."""
+        if not self.head_start or not self.head_start.prepared:
+            return False
         package, checker = self.package, self.checker
-        for result in prepared.results:
+        version, results = self.head_start.prepared.popleft()
+        for stamp, result in results if version == package.version else ():
             part = result.part
-            fresh = part not in package.buffers and package.files.get(part) == prepared.files[part]
-            if part == package.main and not fresh and part in checker.pending:
-                checker.read(part)
-            elif (
-                fresh
-                and part in checker.pending
-                and (part == package.main or package.version == prepared.version)
-            ):
-                checker.accept(result)
+            if part in checker.pending and part not in package.buffers:
+                if package.files.get(part) == stamp:
+                    checker.accept(result)
+        return True
 
     def set_text(self, part: str, text: str | None) -> None:
         self.checker.set_buffer(part, text)
@@ -147,8 +147,10 @@ class Session:
     async def read_next(self) -> None:
         async with self._reading:
             checker, package = self.checker, self.package
-            part = self.urgent_part() or checker.next_part()
-            if part is None:
+            urgent = self.urgent_part()
+            if not urgent and self._adopt():
+                return
+            if (part := urgent or checker.next_part()) is None:
                 return
             text = package.buffers.get(part)
             if (package.files[part].size if text is None else len(text)) < LARGE:
@@ -163,6 +165,8 @@ class Session:
         self.unpublished |= self.checker.settle()
         self.unsettled = False
         self.indexed = True
+        if self.head_start:
+            self.head_start.wanted, self.head_start = False, None
 
     async def catch_up(self, *, whole: bool) -> None:
         """Reads what is pending: all of it, or only what most answers need."""

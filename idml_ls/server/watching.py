@@ -105,11 +105,8 @@ class Watcher:
             changed = session.take_files(files)
             changed = self._read_settings(session) or changed
             if not session.listed.is_set():
-                start = self._head_start
-                if start and start.path == real:
-                    self._head_start = None
-                    if prepared := await asyncio.wrap_future(start.prepared):
-                        session.adopt(prepared)
+                if self._head_start and self._head_start.path == real:
+                    session.head_start, self._head_start = self._head_start, None
                 session.listed.set()
                 changed = True
             if changed:
