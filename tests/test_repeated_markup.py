@@ -1,7 +1,7 @@
 """What has been found to fit is passed over when it recurs. That must hide and shift nothing."""
 
 import pytest
-from documents import marks, snippet, write
+from documents import findings, marks, snippet, write
 
 POINT = '<PathPointType Anchor="{0}" LeftDirection="{0}" RightDirection="{0}" />\n'
 OPTIONS = (
@@ -54,3 +54,23 @@ def test_a_bad_reference_that_recurs_is_marked_each_time(tmp_path):
         shape(n, n).replace('EffectColor="Color/Black"', 'EffectColor="Blak"') for n in (2, 9, 5)
     ]
     assert marks(document(tmp_path, *shapes)) == [("dangling-reference", "Blak")] * 3
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "code"),
+    [
+        ("<TextWrapOffset ", '<TextWrapOffset Top="1" ', "malformed-xml"),
+        ("</Properties></TextWrap", "</TextWrap", "malformed-xml"),
+        ("<TransparencySetting>", "<>><TransparencySetting>", "malformed-xml"),
+        (
+            "</TransparencySetting>",
+            "</TransparencySetting>" + OPTIONS.split("\n")[0],
+            "repeated-element",
+        ),
+    ],
+)
+def test_a_fault_in_the_markup_of_settings_is_found_on_its_line(tmp_path, old, new, code):
+    file = document(tmp_path, shape(1, 4), shape(2, 4).replace(old, new, 1), shape(3, 4))
+    before = snippet(shape(1, 4) + shape(2, 4).partition(old)[0] + "‸").partition("‸")[0]
+    (found,) = findings(file)
+    assert (found["code"], found["line"]) == (code, before.count("\n") + 1)

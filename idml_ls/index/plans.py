@@ -48,8 +48,8 @@ def references_in(name: str, value: str, row: Row, *, in_text: bool) -> tuple[Re
 
 #: Of an element's attributes or text: whether it plainly fits, its references, and if it has an id.
 Verdict = tuple[bool, tuple[Reference, ...], bool]
-#: An element that was found to fit and to define nothing: how many elements it is, and its
-#: references, each with the place of its element among them.
+#: An element that was found to fit and to define nothing: how many elements are inside it, and its
+#: references, each with how many elements after it that stands.
 Whole = tuple[int, list[tuple[Reference, int]]]
 
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from idml_ls.index import summary as facts
 from idml_ls.index.plans import references_in
 from idml_ls.index.summary import NOTHING, Facts, Lettering, Summary, empty_facts
-from idml_ls.index.walk import Walk
+from idml_ls.index.walk import ShortenedError, Walk
 from idml_ls.schema import ids, kinds, references
 from idml_ls.schema.versions import Version, parse_version
 from idml_ls.schema.vocabulary import vocabulary
@@ -32,20 +33,24 @@ class Reading:
         self.main = main
         self.error: MalformedError | None = None
         self.may_have_comments = True
-        root: Node | None
-        raw: Sequence[bytes | None]
+        self._version, self._one_file = version, one_file
+        #: None if the part has no element at all.
+        self.walk: Walk | None = None
+        with suppress(MalformedError, ShortenedError):
+            self.walk = self._walk(*parse_for_walk(source, shorten=True))
+            return
         try:
-            root, raw, self.may_have_comments = parse_for_walk(source)
+            self.walk = self._walk(*parse_for_walk(source, shorten=False))
         except MalformedError as error:
             self.error = error.with_traceback(None)
             tree = self.document.tree
-            root, raw = tree.root, [element.raw_head() for element in tree.elements]
-        if main:
-            version = parse_version(root.get("DOMVersion")) if root is not None else None
-        #: None if the part has no element at all.
-        self.walk = (
-            None if root is None else Walk(root, raw, vocabulary(version), one_file=one_file)
-        )
+            if tree.root is not None:
+                self.walk = self._walk(tree.root, [one.raw_head() for one in tree.elements], True)
+
+    def _walk(self, root: Node, heads: Sequence[bytes | None], commented: bool) -> Walk:
+        self.may_have_comments = commented
+        version = parse_version(root.get("DOMVersion")) if self.main else self._version
+        return Walk(root, heads, vocabulary(version), one_file=self._one_file)
 
     @cached_property
     def document(self) -> Document:
@@ -101,11 +106,10 @@ def _facts(walk: Walk) -> Facts:
             bad_entry = True
     stated = root.get("DOMVersion"), root.get("StoryList")
     found.roots.append(facts.Root(0, root.tag, *stated, bad_entry))
-    nodes = walk.nodes
-    for number, identifier, tag, name, holder, _ in walk.definitions:
-        if tag not in _WITH_FACTS:
+    for definition, node in zip(walk.definitions, walk.defined, strict=True):
+        if definition.tag not in _WITH_FACTS:
             continue
-        node = nodes[number]
+        number, identifier, tag, name, holder, _ = definition
         if tag in kinds.FRAMES:
             hosts = (up.get("Self", "") for up in ancestors(node) if up.tag in kinds.STORIES)
             ends = node.get("PreviousTextFrame"), node.get("NextTextFrame")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import marshal
 from collections.abc import Iterator
 
 from idml_ls.errors import InputError
@@ -79,10 +80,8 @@ def publications(session: Session, part: str) -> Iterator[Json]:
     # An open part gets an answer to every edit, even if that is the same as the last.
     answered = buffer is not None and session.checker.is_part(part)
     if shown or answered:
-        state = session.published.setdefault(part, {})[uri] = (
-            hash(repr(shown)),
-            buffer and buffer.version,
-        )
+        state = (hash(marshal.dumps(shown, 2)), buffer and buffer.version)
+        session.published.setdefault(part, {})[uri] = state
         if state != before.get(uri):
             yield {"uri": uri, "diagnostics": shown} | (
                 {"version": buffer.version} if buffer else {}

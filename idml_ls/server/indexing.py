@@ -112,7 +112,7 @@ async def _get_ready(workspace: Workspace, session: Session) -> None:
         if part in package.summaries:
             with suppress(InputError):
                 if len((document := package.document(part)).text) < LARGE:
-                    _ = document.tree, document.lines
+                    _ = document.tree, document.lines.starts
             await asyncio.sleep(0)
     if session.buffers and _is_quiet(workspace):
         closest("", [], 0)  # loads its library, which the first typo would wait for

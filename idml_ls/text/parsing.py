@@ -4,34 +4,18 @@ from __future__ import annotations
 
 import re
 import threading
-from collections.abc import Iterator
 from typing import cast
 
 from lxml import etree
 
 from idml_ls.errors import LimitError
 from idml_ls.text.decoding import decode, is_plain_utf8
+from idml_ls.text.heads import find_heads
 from idml_ls.text.node import Node
 
 DEPTH = 1000
 
-#: As InDesign writes it. Most parts have no other aside.
-_DECLARATION = b'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>'
 _ROOT_OR_DOCTYPE = re.compile(rb"<(?:!DOCTYPE|!--|\?|(?=[^!?]))")
-_HEAD = rb"[^/!?][^>]*"
-#: Most page items have these, and nearly always the same to the letter but for a path's points.
-_RECURRING = (
-    b"ObjectExportOption", b"TextWrapPreference", b"TextFramePreference", b"PathGeometry",
-    b"TextFrameFootnoteOptionsObject", b"BaselineFrameGridOption", b"TransparencySetting",
-    b"PathPointArray",
-)  # fmt: skip
-_WHOLES = b"|".join(
-    rb"%b(?: [^>]*[^/>]|)>(?:[^<]*<){1,5000}?/%b>" % (tag, tag) for tag in _RECURRING
-)
-HEADS = re.compile(b"<(%b)" % _HEAD)
-_HEADS_OR_WHOLES = re.compile(b"<(%b|%b)" % (_WHOLES, _HEAD))
-_ROOT = re.compile(rb"<[^!?]")
-_LT = ord("<")
 _local = threading.local()
 
 
@@ -56,27 +40,14 @@ def parse(source: bytes | str) -> Node:
     return _parse(_as_utf8(source), lean=False)
 
 
-def parse_for_walk(source: bytes | str) -> tuple[Node, list[bytes], bool]:
+def parse_for_walk(source: bytes | str, *, shorten: bool) -> tuple[Node, list[bytes], bool]:
     """As `parse`, but the space between elements may be left out, which is quicker.
 
-    It also gives the *heads*, and whether the part has a comment. A head is a start tag between
-    its `<` and its first `>`. Where one ends in `>` it is a whole element, whose own are `HEADS`.
+    It also gives the heads, and whether the part has a comment. See `find_heads` for `shorten`,
+    with which the place of an error is wrong.
     """
-    data = _as_utf8(source)
-    asides = list(_asides(data, len(_DECLARATION) if data.startswith(_DECLARATION) else 0))
-    if not asides:
-        return _parse(data, lean=True), _HEADS_OR_WHOLES.findall(data), False
-    # lxml takes a space before an aside for layout, even in text. Before the root that is right.
-    prolog = _ROOT.search(data)
-    inner = (start for start, _ in asides if prolog and start > prolog.start())
-    root = _parse(data, lean=not any(data[start - 1] in b" \t\r\n" for start in inner))
-    heads: list[bytes] = []
-    done = 0
-    for start, end in asides:  # they may hold what looks like a tag
-        heads += _HEADS_OR_WHOLES.findall(data, done, start)
-        done = end
-    commented = any(data.startswith(b"<!--", start) for start, _ in asides)
-    return root, heads + _HEADS_OR_WHOLES.findall(data, done), commented
+    data, heads, commented, lean = find_heads(_as_utf8(source), shorten=shorten)
+    return _parse(data, lean=lean), heads, commented
 
 
 def _as_utf8(source: bytes | str) -> bytes:
@@ -112,29 +83,6 @@ def _parse(data: bytes, *, lean: bool) -> Node:
     if level:
         raise too_deep()
     return cast(Node, root)
-
-
-def _asides(data: bytes, start: int) -> Iterator[tuple[int, int]]:
-    """Where the comments, instructions and CDATA sections are."""
-    # One byte is found many times as quickly as two, and most parts have few of either.
-    marks = {mark: data.find(mark, start) for mark in b"?!"}
-    while ahead := [at for at in marks.values() if at >= 0]:
-        at = min(ahead)
-        end = at + 1
-        if at and data[at - 1] == _LT:
-            closer = (
-                b"?>"
-                if data[at] == ord("?")
-                else b"-->"
-                if data[at + 1 : end + 1] == b"-"
-                else b"]]>"
-            )
-            found = data.find(closer, at + (3 if closer == b"-->" else 1))
-            end = len(data) if found < 0 else found + len(closer)
-            yield at - 1, end
-        for mark, place in marks.items():
-            if 0 <= place < end:
-                marks[mark] = data.find(mark, end)
 
 
 def _parser(*, huge: bool, lean: bool) -> etree.XMLParser:
