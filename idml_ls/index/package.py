@@ -20,7 +20,7 @@ from idml_ls.text.scanner import Element
 
 #: Characters of closed parts whose text is kept at hand, beside the last few whatever their size.
 _KEPT_TEXT = 1_500_000
-_KEPT_PARTS = 3
+_FEWEST_KEPT, _MOST_KEPT = 3, 30
 
 _Value = TypeVar("_Value")
 
@@ -57,7 +57,9 @@ class Package:
         self._holders: dict[Reference, set[str]] = {}
         self._references: dict[str, list[Reference]] = {}
         self._memos: dict[str, dict[object, object]] = {}
-        self._locators: OrderedDict[str, Locator] = OrderedDict()
+        self._locators: dict[str, Locator] = {}
+        #: The lengths of those that no editor holds, the longest unused first.
+        self._closed: OrderedDict[str, int] = OrderedDict()
 
     # The document
 
@@ -113,17 +115,20 @@ class Package:
     def locator(self, part: str) -> Locator:
         kept = self._locators
         if part in kept:
-            kept.move_to_end(part)
+            if part in self._closed:
+                self._closed.move_to_end(part)
             return kept[part]
         summary = self.summaries.get(part)
         well_formed = summary is not None and summary.well_formed
-        kept[part] = Locator(Document(self.source(part), well_formed=well_formed))
-        closed = [name for name in kept if name not in self.buffers]
-        size = sum(len(kept[name].document.text) for name in closed)
-        for name in closed[:-_KEPT_PARTS]:
-            if size > _KEPT_TEXT or len(closed) > 30:
-                size -= len(kept.pop(name).document.text)
-        return kept[part]
+        locator = kept[part] = Locator(Document(self.source(part), well_formed=well_formed))
+        if part not in self.buffers:
+            closed = self._closed
+            closed[part] = len(locator.document.text)
+            while len(closed) > _FEWEST_KEPT and (
+                len(closed) > _MOST_KEPT or sum(closed.values()) > _KEPT_TEXT
+            ):
+                del kept[closed.popitem(last=False)[0]]
+        return locator
 
     def element(self, declared: Declared) -> Element | None:
         """A definition in its part's tree. None if the file has changed since it was read."""
@@ -146,6 +151,7 @@ class Package:
     def keep_text(self, part: str, document: Document | None) -> None:
         """Says that the part has changed, and gives its new text if that is at hand."""
         self._locators.pop(part, None)
+        self._closed.pop(part, None)
         self._memos.pop(part, None)
         if document is not None and part in self.buffers:
             self._locators[part] = Locator(document)

@@ -13,7 +13,7 @@ Units = Literal["utf-8", "utf-16", "utf-32"]
 
 _LINE_END = re.compile(r"\r\n?|\n")
 _STRIDE = 2048
-_COUNTS = 24
+_PASSES = 4
 
 
 def _width(text: str, units: Units) -> int:
@@ -30,12 +30,13 @@ class LineTable:
         self._ascii = text.isascii()
         self._milestones: dict[Units, list[int]] = {}
         # Most parts are asked for a few positions, and counting is quicker than making the table.
-        self._counts_left = 0 if "\r" in text else _COUNTS
+        # This is how many characters may still be counted.
+        self._budget = 0 if "\r" in text else _PASSES * len(text)
         self._counted = (0, 0)
 
     @cached_property
     def starts(self) -> list[int]:
-        self._counts_left = 0
+        self._budget = 0
         text = self._text
         if "\r" in text:
             return [0, *(end.end() for end in _LINE_END.finditer(text))]
@@ -43,12 +44,12 @@ class LineTable:
 
     def position(self, offset: int, units: Units = "utf-32") -> tuple[int, int]:
         offset = max(0, min(offset, len(self._text)))
-        if self._counts_left:
-            self._counts_left -= 1
+        if self._budget > 0:
             known, line = self._counted if self._counted[0] <= offset else (0, 0)
             line += self._text.count("\n", known, offset)
             start = self._text.rfind("\n", 0, offset) + 1
             self._counted = (offset, line)
+            self._budget -= (offset - known) + (offset - start)
         else:
             line = bisect_right(self.starts, offset) - 1
             start = self.starts[line]
