@@ -1,4 +1,4 @@
-"""Fuzzes decoding, the scanner and the explanation of syntax errors, with lxml as the oracle.
+"""Fuzzes decoding, the scanner, the walk and the explanation of syntax errors, against lxml.
 
 From the repository's root, in an environment that has the project and `pip install atheris`:
 
@@ -13,6 +13,8 @@ from collections.abc import Iterator
 
 from fuzz.engine import fuzz
 from idml_ls.errors import LimitError
+from idml_ls.index.reading import Reading
+from idml_ls.index.walk import Walk
 from idml_ls.rules.syntax import explain
 from idml_ls.text.document import Document
 from idml_ls.text.node import PACKAGING, Node
@@ -24,6 +26,7 @@ WORDS = (
     "<!--", "-->", "<?", "?>", "<![CDATA[", "]]>", "<!DOCTYPE", "<!", "[", "]>", "&", ";", "&amp;",
     "&nbsp;", "&#", "&#x", "&#10;", "&#xD;", "&#x1F600;", "&#xD800;", " ", "\t", "\n", "\r", "\r\n",
     "\0", "é", "\x85", "\u2028", "\ufeff", "\U0001f600", '<?xml version="1.0"?>', " encoding=",
+    "<TransparencySetting>", "</TransparencySetting>", "</PathPointArray>", ' Self="s"', " type=",
 )  # fmt: skip
 
 
@@ -36,8 +39,23 @@ def read(data: bytes) -> None:
         return
     except MalformedError as error:
         assert list(explain("part.xml", document, error))
+        assert _reading(data).error
     else:
         compare(data, root)
+        compare_walks(data, root)
+
+
+def _reading(data: bytes) -> Reading:
+    return Reading("part.xml", data, None, main=False, one_file=False)
+
+
+def compare_walks(data: bytes, root: Node) -> None:
+    """The walk finds by its short cuts what it finds when it asks lxml for everything."""
+    quick = _reading(data).walk
+    assert quick is not None
+    slow = Walk(root, [None for _ in root.iter()], quick.vocabulary, one_file=False)
+    assert (quick.definitions, quick.references) == (slow.definitions, slow.references)
+    assert [quick.numbers[n] for n in quick.misfits] == [slow.numbers[n] for n in slow.misfits]
 
 
 def walk(document: Document) -> None:
@@ -96,6 +114,13 @@ def _seeds() -> Iterator[bytes]:
     yield b'<a xmlns="u" xmlns:p="v" p:b="&#9;\t"><p:a xmlns="">x</p:a>y</a>'
     yield b'<a b="hal c="x"><d e=f g></a><'
     yield b"<a>b</a>"
+    point = '<PathPointType Anchor="1 2" LeftDirection="-1.5 2" RightDirection="1 2.5e-9" />'
+    yield (
+        '<Oval Self="o" FillColor="c"><Properties><PathGeometry><GeometryPathType PathOpen="true">'
+        f"<PathPointArray>{point}\n{point}</PathPointArray></GeometryPathType></PathGeometry>"
+        '</Properties><TransparencySetting><DropShadowSetting EffectColor="d" />'
+        '</TransparencySetting><Oval Self="p" ItemLayer="l" /></Oval>'
+    ).encode()
 
 
 if __name__ == "__main__":
