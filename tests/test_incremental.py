@@ -2,7 +2,8 @@
 
 import re
 
-from documents import BROCHURE, contents
+from documents import BROCHURE, SPREAD, contents
+from documents import part as part_text
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -74,6 +75,17 @@ def edited(draw, text):
 
 def state(checker):
     return {part: checker.findings(part) for part in [*ORIGINAL, "Stories/Copy.xml"]}
+
+
+def test_an_unlisted_part_becomes_an_error_once_something_refers_to_it():
+    disk = ORIGINAL | {"Stories/Copy.xml": part_text("Story", '<Story Self="new" />')}
+    checker = Checker(Memory(disk))
+    checker.list_files(checker.package.store.files())
+    for story, severity in (("u19a", "warning"), ("new", "error"), ("u19a", "warning")):
+        checker.set_buffer(SPREAD, ORIGINAL[SPREAD].replace('"u19a"', f'"{story}"'))
+        assert "Stories/Copy.xml" in checker.run()
+        found = {f.code: f.severity for f in checker.findings("Stories/Copy.xml")}
+        assert found["unlisted-part"] == severity
 
 
 @settings(max_examples=150, derandomize=True, deadline=None, database=None)

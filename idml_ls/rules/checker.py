@@ -49,6 +49,8 @@ class Checker:
         self._stale: set[str] = set()
         self._topics: set[str] = set()
         self._moved: set[str] = set()
+        #: Parts with an id that came or went, or that gained or lost a rival or a user.
+        self._homes: set[str] = set()
 
     # What changed
 
@@ -152,18 +154,24 @@ class Checker:
         if old is None or new is None:
             self._topics |= _EVERYTHING
         elif not self._topics >= _EVERYTHING:
-            self._note_change(old, new)
+            self._note_change(part, old, new)
 
-    def _note_change(self, old: Summary, new: Summary) -> None:
+    def _note_change(self, part: str, old: Summary, new: Summary) -> None:
         package = self.package
         topics, moved = changes.topics(old, new)
         self._topics |= topics
         self._moved |= moved
         for key in changes.defined_keys(old, new):
+            homes = [found.part for found in package.declared(key)]
             self._topics.add("ids")
-            self._stale.update(package.users(key), (found.part for found in package.declared(key)))
+            self._stale.update(package.users(key), homes)
+            self._homes.update([part], homes)
         for key in changes.used_keys(old, new):
-            self._stale.update(d.part for d in package.declared(key) if d.definition.tag in _HINTED)
+            for home, definition in package.declared(key):
+                self._homes.add(home)
+                # Only these have findings that depend on their being used.
+                if definition.tag in _HINTED or package.is_repeated(key):
+                    self._stale.add(home)
 
     def run(self) -> set[str]:
         """Reads what is pending, here and now, and settles."""
@@ -179,7 +187,9 @@ class Checker:
         self._topics, self._read, self._stale = set(), set(), set()
         summaries = self.package.summaries
         self._survey.forget(topics | self._moved)
-        self._moved = set()
+        if not self._homes.isdisjoint(contents(self._survey).unlisted):
+            topics.add("unlisted")
+        self._moved, self._homes = set(), set()
         changed = set(read)
         if topics & {"listings", "files", "roots"}:
             changed.update(self._results)  # which files are parts at all may have changed

@@ -96,7 +96,7 @@ _SEQUENCE = (
 _MANY = (f"{PKG}MasterSpread", f"{PKG}Spread", f"{PKG}Story")
 
 
-@on_package("reliable", *CONTENTS)
+@on_package("reliable", "unlisted", *CONTENTS)
 def _entries(survey: Survey) -> Iterator[Finding]:
     package = survey.package
     main, held = package.main, contents(survey)

@@ -1,7 +1,8 @@
 """What a check may ask of the whole package.
 
 A check names the *topics* that it reads, and runs again only when one changes. A topic is a field
-of `Facts`, or `reliable` (of any part), `files` (their names) or `ids` (any definition).
+of `Facts`, or `reliable` (of any part), `files` (their names), `ids` (any definition) or `unlisted`
+(the ids of parts that the designmap lacks, and their uses).
 """
 
 from __future__ import annotations
