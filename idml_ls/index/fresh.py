@@ -13,6 +13,6 @@ def fresh_id(package: Package, seed: str) -> str:
     It follows from the seed, so that fixes made apart from each other choose different ones.
     """
     number = zlib.crc32(seed.encode("utf-8", "replace")) % 0xF00000 + 0x100000
-    while package.declared(identifier := f"u{number:x}") or package.users(identifier):
+    while package.declared(identifier := f"u{number:x}") or package.references(identifier):
         number += 1
     return identifier

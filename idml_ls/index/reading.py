@@ -183,9 +183,7 @@ def _letterings(walk: Walk) -> dict[Lettering, list[int]]:
         face = node.get("FontStyle")
         if face is None and node not in fonts:
             continue
-        paragraph = node.getparent()
-        while paragraph is not None and paragraph.tag != "ParagraphStyleRange":
-            paragraph = paragraph.getparent()
+        paragraph = next((up for up in ancestors(node) if up.tag == "ParagraphStyleRange"), None)
         lettering = Lettering(
             fonts.get(node),
             face,

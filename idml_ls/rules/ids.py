@@ -109,7 +109,7 @@ def _duplicate(package: Package, part: str, definition: Definition, first: Decla
     other = kinds.a(kinds.noun(first.definition.tag))
     message = f"{quoted(definition.id)} is already the id of {other}{where}. Give this one its own."
     related = [Related(first.part, first.definition.place, "The first with this id.")]
-    remedy = Remedy("Give it a fresh id", not package.users(definition.id), _give_fresh_id)
+    remedy = Remedy("Give it a fresh id", not package.references(definition.id), _give_fresh_id)
     tolerated = package.one_file and definition.tag in _PLACED
     severity = "warning" if tolerated else DUPLICATE.severity
     return DUPLICATE.at(part, definition.place, message, remedy, related=related, severity=severity)

@@ -125,7 +125,7 @@ def _embedded(inspection: Inspection, nodes: list[Node]) -> Iterator[Finding]:
 def _hyperlinks(survey: Survey, part: str) -> Iterator[Finding]:
     package = survey.package
     summary = package.summaries[part]
-    if not summary.well_formed or contents(survey).lacking:
+    if not summary.hyperlinks or not summary.well_formed or contents(survey).lacking:
         return
     for element, key, destination in summary.hyperlinks:
         place = at_value(element, "DestinationUniqueKey")

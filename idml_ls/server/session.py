@@ -211,9 +211,6 @@ class Session:
     def location(self, spot: Spot) -> Json:
         return {"uri": self.uri_of(spot.part), "range": self.range(*spot)}
 
-    def spot(self, part: str, place: Place) -> Spot:
-        return Spot(part, self.package.locator(part).span(place))
-
     def range_of(self, part: str, place: Place) -> Json:
         """For a place that is asked for again and again. Only its range is kept, not the text."""
         kept = self.package.remembered(part, _ranges)

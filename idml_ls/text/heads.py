@@ -56,11 +56,11 @@ def find_heads(data: bytes, *, shorten: bool) -> Markup:
             ]
             kept += pieces
             kept.append(data[start:end])
-        heads += found if shorten else _HEADS.findall(data, done, start)
+        else:
+            found = _HEADS.findall(data, done, start)
+        heads += found
         done = end
-    if not asides:
-        return Markup(b"".join(kept) if shorten else data, heads, commented=False, lean=True)
-    root = _ROOT.search(data)
+    root = _ROOT.search(data) if asides else None
     inner = (start for start, _ in asides if root and start > root.start())
     return Markup(
         b"".join(kept) if shorten else data,
