@@ -12,10 +12,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from fuzz.engine import fuzz
+from idml_ls.checker.rules.syntax import explain
 from idml_ls.errors import LimitError
-from idml_ls.index.reading import Reading
-from idml_ls.index.walk import Walk
-from idml_ls.rules.syntax import explain
+from idml_ls.formats.idml.index.reading import Reading
+from idml_ls.formats.idml.index.walk import Walk
 from idml_ls.text.document import Document
 from idml_ls.text.node import PACKAGING, Node
 from idml_ls.text.parsing import MalformedError, parse
@@ -55,7 +55,7 @@ def compare_walks(data: bytes, root: Node) -> None:
     assert quick is not None
     slow = Walk(root, [None for _ in root.iter()], quick.vocabulary, one_file=False)
     assert (quick.definitions, quick.references) == (slow.definitions, slow.references)
-    assert [quick.numbers[n] for n in quick.misfits] == [slow.numbers[n] for n in slow.misfits]
+    assert [quick.numbers[n] for n in quick.suspects] == [slow.numbers[n] for n in slow.suspects]
 
 
 def walk(document: Document) -> None:
@@ -64,14 +64,14 @@ def walk(document: Document) -> None:
     if tree.root is not None:
         assert list(tree.root.iter()) == tree.elements
     for element in tree.elements:
-        head = element.head
+        start_tag = element.start_tag
         assert document.tag(element.index) is element
-        assert 0 <= head.start < head.end <= element.end <= len(text)
+        assert 0 <= start_tag.start < start_tag.end <= element.end <= len(text)
         assert text[slice(*element.name_span)] == element.name
         assert all(child.parent is element for child in element)
-        assert tree.element_at(head.start + 1) is element
+        assert tree.element_at(start_tag.start + 1) is element
         for attribute in element.attributes:
-            assert head.start < attribute.start < attribute.end <= head.end
+            assert start_tag.start < attribute.start < attribute.end <= start_tag.end
             assert text[slice(*attribute.name_span)] == attribute.name
             if span := attribute.span:
                 assert attribute.start < span.start <= span.end <= attribute.end
@@ -88,12 +88,12 @@ def compare(source: bytes | str, root: Node) -> None:
     assert tree.root is not None
     assert list(map(_facts, tree.root.iter())) == list(map(_facts, root.iter()))
     assert not tree.strays
-    assert all(element.closed and element.head.sound for element in tree.elements)
+    assert all(element.closed and element.start_tag.sound for element in tree.elements)
     quick = Document(source, well_formed=True)
     for element in tree.elements:
         tag = quick.tag(element.index)
         assert tag is not None
-        assert (tag.head, tag.attributes) == (element.head, element.attributes)
+        assert (tag.start_tag, tag.attributes) == (element.start_tag, element.attributes)
         assert tag.text_span == element.text_span
     assert quick.tag(len(tree.elements)) is None
 

@@ -14,8 +14,8 @@ from pathlib import Path
 
 from fuzz.engine import fuzz
 from idml_ls.errors import InputError
+from idml_ls.formats.idml.schema.importing import import_folders, render
 from idml_ls.schema.catalog import Catalog
-from idml_ls.schema.importer.folder import import_folders, render
 from idml_ls.schema.rows import VocabularyFile
 from idml_ls.schema.vocabulary import Vocabulary
 

@@ -5,7 +5,7 @@ import ast
 import pytest
 from documents import ROOT
 
-LAYERS = ["text", "schema", "package", "index", "rules", "features", "server", "cli"]
+LAYERS = ["text", "schema", "package", "index", "checker", "features", "server", "cli"]
 
 
 def imports(layer):

@@ -9,14 +9,14 @@ import sys
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
 
-from idml_ls.cli.outcome import Job, Outcome, check_document
+from idml_ls.checker.findings import SEVERITIES, counted
+from idml_ls.checker.run import Job, Outcome, check_document
+from idml_ls.checker.settings import Settings, known_codes, read_settings, settings_file
 from idml_ls.cli.reports import GithubReport, Report, TextReport
 from idml_ls.cli.terminal import Progress, printable
 from idml_ls.errors import InputError
 from idml_ls.package.discovery import NoDocumentError, documents_at
-from idml_ls.rules.base import SEVERITIES, counted
-from idml_ls.rules.forking import cores
-from idml_ls.rules.settings import Settings, known_codes, read_settings, settings_file
+from idml_ls.workers import cores
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

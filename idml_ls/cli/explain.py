@@ -6,10 +6,10 @@ import argparse
 import sys
 import textwrap
 
+from idml_ls.checker.findings import Rule
+from idml_ls.checker.settings import known_codes
 from idml_ls.cli.terminal import Painter
-from idml_ls.rules.base import Rule
-from idml_ls.rules.registry import RULES
-from idml_ls.rules.settings import known_codes
+from idml_ls.formats.idml.rules.registry import RULES
 
 _PREFACE = """\
 # Rules

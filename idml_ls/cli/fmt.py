@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from idml_ls.errors import InputError, LimitError
-from idml_ls.features.formatting import format_edits
+from idml_ls.formats.idml.formatting import format_edits
 from idml_ls.package import limits, names
 from idml_ls.package.discovery import documents_at, open_store
 from idml_ls.package.store import FileStore, FolderStore, Store

@@ -10,9 +10,9 @@ from pathlib import Path
 from urllib.parse import quote
 
 from idml_ls import __version__
-from idml_ls.cli.outcome import Diagnostic, Location, Outcome
+from idml_ls.checker.run import Diagnostic, Location, Outcome
 from idml_ls.cli.reports import Report
-from idml_ls.rules.registry import RULES
+from idml_ls.formats.idml.rules.registry import RULES
 
 _LEVELS = {"error": "error", "warning": "warning", "info": "note", "hint": "note"}
 _SCHEMA = (

@@ -17,7 +17,7 @@ from idml_ls.errors import InputError
 # Each is a module beside this one, with `configure(parser)` and `run(args) -> int`. Only the
 # chosen one is imported, as start-up is a good part of the time that `check` takes.
 COMMANDS = {
-    "check": "check documents, and mend what can be mended",
+    "check": "check documents, and fix what can be fixed",
     "fmt": "lay the XML out as InDesign does",
     "unpack": "turn a .idml file into a folder",
     "pack": "turn a folder into a .idml file",
@@ -68,7 +68,11 @@ def _dispatch(argv: Sequence[str]) -> int:
         sentence = f"{summary[0].upper()}{summary[1:]}."
         command = commands.add_parser(name, help=summary, description=sentence, allow_abbrev=False)
         if chosen:
-            module = importlib.import_module(f"idml_ls.cli.{name}")
+            module = importlib.import_module(
+                f"idml_ls.formats.idml.commands.{name}"
+                if name in ("preview", "schema")
+                else f"idml_ls.cli.{name}"
+            )
             module.configure(command)
             command.set_defaults(run=module.run)
     args = parser.parse_args(argv)

@@ -26,7 +26,7 @@ def run(args: argparse.Namespace) -> int:
     check_paths(args.folder, target)
     if not args.force and report_errors(args.folder):
         print(
-            f"idml-ls: {target} was not written. Mend the errors, or pack with --force.",
+            f"idml-ls: {target} was not written. Fix the errors, or pack with --force.",
             file=sys.stderr,
         )
         return 1

@@ -6,7 +6,7 @@ import sys
 import unicodedata
 from abc import ABC, abstractmethod
 
-from idml_ls.cli.outcome import Diagnostic, Outcome
+from idml_ls.checker.run import Diagnostic, Outcome
 from idml_ls.cli.terminal import Painter, printable
 
 

@@ -6,7 +6,7 @@ import argparse
 import gc
 import sys
 
-from idml_ls.server import head_start
+from idml_ls.server import prefetch
 from idml_ls.server.framing import read_message
 
 
@@ -25,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
     if (first := read_message(stdin)) is None:
         return 1
     gc.disable()  # until all is imported
-    started = head_start.begin(first)
+    started = prefetch.begin(first)
     from idml_ls.server.main import serve
 
     return serve(first, stdin, stdout, started)

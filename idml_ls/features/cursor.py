@@ -7,21 +7,21 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from idml_ls.formats.idml.index.verdicts import references_in
+from idml_ls.formats.idml.schema import references
+from idml_ls.formats.idml.schema.references import Row
 from idml_ls.index.package import Declared, Package
 from idml_ls.index.places import list_members, trimmed
-from idml_ls.index.plans import references_in
 from idml_ls.index.summary import Reference
-from idml_ls.schema import references
-from idml_ls.schema.references import Row
 from idml_ls.schema.vocabulary import Model
 from idml_ls.text.edits import Span
 from idml_ls.text.scanner import Attribute, Element, Token
 
 #: `tag` is a start tag's name, or the place for one after a lone `<`. `gap` is between attributes.
-Zone = Literal["tag", "gap", "attribute", "value", "end-tag", "text", "aside", "outside"]
+Zone = Literal["tag", "gap", "attribute", "value", "end-tag", "text", "misc", "outside"]
 
 
-class Spot(NamedTuple):
+class PartSpan(NamedTuple):
     """A stretch of a part."""
 
     part: str
@@ -45,17 +45,17 @@ class Cursor:
     def _find_zone(self) -> Zone:
         tree, offset, element = self.document.tree, self.offset, self.element
         before = bisect_right(tree.strays, offset - 1, key=lambda token: token.start)
-        for token in (tree.strays[before - 1] if before else None, element and element.foot):
+        for token in (tree.strays[before - 1] if before else None, element and element.end_tag):
             if token and self._inside(token):
                 self.token = token
                 return "end-tag" if token.kind == "end" else "tag"
-        aside = tree.aside_at(offset)
-        if aside and aside.kind != "cdata" and aside.start < offset:
-            self.token = aside
-            return "aside"
+        misc = tree.misc_at(offset)
+        if misc and misc.kind != "cdata" and misc.start < offset:
+            self.token = misc
+            return "misc"
         if element is None:
             return "outside"
-        if not self._inside(element.head):
+        if not self._inside(element.start_tag):
             return "text"
         if offset <= element.name_span.end:
             return "tag"

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from idml_ls.features.captions import caption, is_opaque
-from idml_ls.features.cursor import Cursor, Spot, declared_at, references_between
-from idml_ls.features.showing import frames_of
+from idml_ls.checker.findings import counted
+from idml_ls.features.cursor import Cursor, PartSpan, declared_at, references_between
+from idml_ls.formats.idml.features.captions import caption, is_opaque
+from idml_ls.formats.idml.features.frames import frames_of
+from idml_ls.formats.idml.index.usage import real_uses
+from idml_ls.formats.idml.links import link_path, linked_file
+from idml_ls.formats.idml.schema import kinds, references
 from idml_ls.index.package import Declared, Package, Use
 from idml_ls.index.places import at_value
 from idml_ls.index.summary import Reference
-from idml_ls.index.usage import real_uses
-from idml_ls.package.links import link_path, linked_file
-from idml_ls.rules.base import counted
-from idml_ls.schema import kinds, references
 from idml_ls.text.edits import Span
 from idml_ls.text.node import ancestors
 
@@ -25,27 +25,27 @@ _COUNTED = frozenset(
 )  # fmt: skip
 
 
-def spot_of(package: Package, declared: Declared) -> Spot:
-    return Spot(declared.part, package.locator(declared.part).span(declared.definition.place))
+def span_of(package: Package, declared: Declared) -> PartSpan:
+    return PartSpan(declared.part, package.locator(declared.part).span(declared.definition.place))
 
 
-def spots_of(package: Package, use: Use) -> Iterator[Spot]:
-    return (Spot(use.part, span) for span in package.locator(use.part).spans(use.place))
+def spans_of(package: Package, use: Use) -> Iterator[PartSpan]:
+    return (PartSpan(use.part, span) for span in package.locator(use.part).spans(use.place))
 
 
 def _part_named(package: Package, reference: Reference) -> str | None:
     return package.part_at(reference.value) or package.part_in_other_case(reference.value)
 
 
-def definition(cursor: Cursor) -> list[Spot]:
+def definition(cursor: Cursor) -> list[PartSpan]:
     package = cursor.package
     if cursor.reference and cursor.reference[0].form == "path":
         part = _part_named(package, cursor.reference[0])
-        return [Spot(part, Span(0, 0))] if part else []
-    return [spot_of(package, cursor.symbol)] if cursor.symbol else []
+        return [PartSpan(part, Span(0, 0))] if part else []
+    return [span_of(package, cursor.symbol)] if cursor.symbol else []
 
 
-def uses(cursor: Cursor, *, declaration: bool, only: str | None = None) -> list[Spot]:
+def uses(cursor: Cursor, *, declaration: bool, only: str | None = None) -> list[PartSpan]:
     """Every reference to what is at the cursor, in all parts or `only` in one."""
     package, symbol = cursor.package, cursor.symbol
     if symbol:
@@ -65,7 +65,7 @@ def uses(cursor: Cursor, *, declaration: bool, only: str | None = None) -> list[
     )
     found.sort(key=lambda use: use[:2])
     return spots + [
-        spot for use in found if only in (None, use.part) for spot in spots_of(package, use)
+        spot for use in found if only in (None, use.part) for spot in spans_of(package, use)
     ]
 
 
@@ -91,10 +91,10 @@ def story_around(cursor: Cursor) -> Declared | None:
     return declared_at(cursor.package, cursor.part, story)
 
 
-def frames(cursor: Cursor) -> list[Spot]:
+def frames(cursor: Cursor) -> list[PartSpan]:
     story = story_at(cursor)
     found = frames_of(cursor.package, story.definition.id) if story else []
-    return [spot_of(cursor.package, frame) for frame in found]
+    return [span_of(cursor.package, frame) for frame in found]
 
 
 class Link(NamedTuple):
@@ -122,15 +122,15 @@ def lenses(package: Package, part: str) -> list[Span]:
     return [package.locator(part).span(definition.place) for definition in worthy]
 
 
-def lens(package: Package, declared: Declared) -> tuple[str, Iterator[Spot]]:
+def lens(package: Package, declared: Declared) -> tuple[str, Iterator[PartSpan]]:
     """A lens's title, and the places that a click shows."""
     if declared.definition.tag == "Story":
         shown = frames_of(package, declared.definition.id)
         return f"shown in {counted(len(shown), 'frame')}", (
-            spot_of(package, frame) for frame in shown
+            span_of(package, frame) for frame in shown
         )
     found = sorted(real_uses(package, declared))
-    return counted(len(found), "use"), (spot for use in found for spot in spots_of(package, use))
+    return counted(len(found), "use"), (spot for use in found for spot in spans_of(package, use))
 
 
 def based_on(package: Package, style: Declared) -> list[Declared]:

@@ -14,11 +14,11 @@ def folds(document: Document) -> Iterator[tuple[int, int, bool]]:
     """First line, last line and whether it is a comment. An end tag's line stays in view."""
     line = document.lines.position
     for element in document.tree.elements:
-        if element.foot and (last := line(element.foot.start)[0] - 1) > (
+        if element.end_tag and (last := line(element.end_tag.start)[0] - 1) > (
             first := line(element.start)[0]
         ):
             yield first, last, False
-    for token in document.tree.asides:
+    for token in document.tree.misc:
         if token.kind == "comment" and (last := line(token.end)[0]) > (
             first := line(token.start)[0]
         ):
@@ -38,10 +38,10 @@ def selections(cursor: Cursor) -> list[Span]:
     if cursor.token:
         spans.append(Span(cursor.token.start, cursor.token.end))
     if element:
-        spans += [element.name_span, Span(element.start, element.head.end)]
+        spans += [element.name_span, Span(element.start, element.start_tag.end)]
         for holder in (element, *ancestors(element)):
-            if holder.foot:
-                spans.append(Span(holder.head.end, holder.foot.start))
+            if holder.end_tag:
+                spans.append(Span(holder.start_tag.end, holder.end_tag.start))
             spans.append(holder.span)
     growing = [Span(cursor.offset, cursor.offset)]
     for span in (*spans, Span(0, len(cursor.document.text))):
@@ -53,8 +53,8 @@ def selections(cursor: Cursor) -> list[Span]:
 def tag_pair(cursor: Cursor) -> list[Span]:
     """The name in a start tag and in its end tag, if the cursor is on either."""
     element = cursor.element
-    if element is None or element.foot is None:
+    if element is None or element.end_tag is None:
         return []
-    start = element.foot.start + 2
+    start = element.end_tag.start + 2
     pair = [element.name_span, Span(start, start + len(element.name))]
     return pair if any(span.touches(cursor.offset) for span in pair) else []

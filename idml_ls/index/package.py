@@ -7,12 +7,12 @@ from collections import OrderedDict
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeVar, cast
 
+from idml_ls.formats.idml.schema.builtins import BUILT_INS
+from idml_ls.formats.idml.schema.ids import KEY_STRING, plain_name
 from idml_ls.index.places import Locator, Place
 from idml_ls.index.summary import NOTHING, Definition, Listing, Reference, Summary
 from idml_ls.package import names
 from idml_ls.package.store import FileStore, Stamp, Store
-from idml_ls.schema.builtins import BUILT_INS
-from idml_ls.schema.ids import KEY_STRING, plain_name
 from idml_ls.schema.versions import Version, parse_version
 from idml_ls.schema.vocabulary import Vocabulary, vocabulary
 from idml_ls.text.document import Document

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-from idml_ls.schema.ids import from_member
+from idml_ls.formats.idml.schema.ids import from_member
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Span
 from idml_ls.text.escaping import attribute_value, members
@@ -57,7 +57,9 @@ class Locator:
             return [Span(0, 0)]
         text = self.document.text
         if place.piece == "text":
-            return [tag.name_span if tag.head.kind == "empty" else trimmed(text, tag.text_span)]
+            return [
+                tag.name_span if tag.start_tag.kind == "empty" else trimmed(text, tag.text_span)
+            ]
         if place.piece == "tail":
             return [trimmed(text, self.document.tree.elements[place.element].tail_span)]
         attribute = tag.attribute(place.attribute) if place.attribute else None

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from idml_ls.formats.idml.schema.ids import plain_name
+from idml_ls.formats.idml.schema.references import TARGETS, Form, Target
 from idml_ls.index.places import Place, at_value
-from idml_ls.schema.ids import plain_name
-from idml_ls.schema.references import TARGETS, Form, Target
 from idml_ls.text.node import PKG
 
 # The index has one table of keys. No id can begin with these, as XML forbids them.
@@ -180,7 +180,7 @@ class Facts(NamedTuple):
     languages: list[Language]
 
 
-class Lettering(NamedTuple):
+class FontUse(NamedTuple):
     """What decides the font of a text range that sets a family or a face itself."""
 
     font: str | None
@@ -204,7 +204,7 @@ class Summary(NamedTuple):
     #: The numbers of the elements that hold each.
     references: dict[Reference, list[int]]
     facts: Facts
-    letterings: dict[Lettering, list[int]]
+    font_uses: dict[FontUse, list[int]]
     #: The elements that have each `LinkResourceURI` of a file that is not embedded.
     links: dict[str, list[int]]
     hyperlinks: list[Hyperlink]

@@ -47,14 +47,12 @@ class ZipStore(Store):
             for name, entry in self.entries
             if not name.endswith(("/", "\\")) and (plain := names.inside(name))
         ]
-        mains = [
-            n for n, _ in safe if n.rpartition("/")[2] == self.main and not names.has_litter(n)
-        ]
+        mains = [n for n, _ in safe if n.rpartition("/")[2] == self.main and not names.has_junk(n)]
         if not mains:
             raise InputError(f"this zip is no IDML package: it has no {self.main}")
         #: The folder, with its slash, that wrongly holds the whole package; else empty.
         self.wrapper = min(mains, key=len).removesuffix(self.main)
-        #: The package's files by their paths inside it, litter included.
+        #: The package's files by their paths inside it, junk included.
         self.members = {
             name.removeprefix(self.wrapper): entry
             for name, entry in safe
@@ -65,7 +63,7 @@ class ZipStore(Store):
         return {
             name: Stamp(self.members[name].file_size)
             for name in sorted(self.members)
-            if not names.has_litter(name)
+            if not names.has_junk(name)
         }
 
     def read(self, name: str) -> bytes:

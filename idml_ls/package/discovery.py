@@ -46,7 +46,7 @@ def documents_below(folder: str) -> Iterator[str]:
             continue
         folders = []
         for entry in entries:
-            if names.is_litter(entry.name):
+            if names.is_junk(entry.name):
                 continue
             if os.path.isdir(entry.path):
                 if not entry.is_symlink() or is_package(entry.path):

@@ -13,23 +13,23 @@ PACKED = ".idml"
 ONE_FILE = (".icml", ".idms", ".icma")
 
 _ESCAPES = re.compile(r"(?:%[0-9A-Fa-f]{2})+")
-_LITTER = {"__macosx", "thumbs.db", "desktop.ini", "node_modules", SETTINGS}
+_JUNK = {"__macosx", "thumbs.db", "desktop.ini", "node_modules", SETTINGS}
 _BACKUP_ENDS = ("~", ".bak", ".orig", ".rej", ".swp", ".swo", ".tmp")
 
 
-def is_litter(name: str) -> bool:
+def is_junk(name: str) -> bool:
     """Whether a file or folder of this name was left by a system, an editor or a tool."""
     name = name.lower()
     return (
         name.startswith(".")
-        or name in _LITTER
+        or name in _JUNK
         or name.endswith(_BACKUP_ENDS)
         or (name.startswith("#") and name.endswith("#"))
     )
 
 
-def has_litter(path: str) -> bool:
-    return any(map(is_litter, path.split("/")))
+def has_junk(path: str) -> bool:
+    return any(map(is_junk, path.split("/")))
 
 
 def is_xml_part(path: str) -> bool:

@@ -108,7 +108,7 @@ def find_twins(paths: Iterable[str]) -> str | None:
 
 
 def _omissions(store: FolderStore, packed: set[str]) -> Iterator[str]:
-    """A note on each thing that is left out, though it is no litter."""
+    """A note on each thing that is left out, though it is no junk."""
     entered = {name.rpartition("/")[0] for name in packed}
     for name in contents(store.path):
         path = store.file_path(name)
@@ -133,11 +133,11 @@ def name_in(folder: str, path: str) -> str:
 
 
 def contents(folder: str) -> Iterator[str]:
-    """The paths of all in a folder but litter. A link or a nested package is one path."""
+    """The paths of all in a folder but junk. A link or a nested package is one path."""
     for here, folders, files in os.walk(folder):
         paths = {name: os.path.join(here, name) for name in folders}
         whole = [name for name, path in paths.items() if os.path.islink(path) or is_package(path)]
-        folders[:] = sorted(name for name in paths.keys() - whole if not names.is_litter(name))
+        folders[:] = sorted(name for name in paths.keys() - whole if not names.is_junk(name))
         for name in sorted(files + whole):
-            if not names.is_litter(name):
+            if not names.is_junk(name):
                 yield os.path.relpath(os.path.join(here, name), folder).replace(os.sep, "/")

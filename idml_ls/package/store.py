@@ -36,7 +36,7 @@ class Store(ABC):
 
     @abstractmethod
     def files(self) -> dict[str, Stamp]:
-        """Every file but litter, as it is now. Raises `InputError` past a limit."""
+        """Every file but junk, as it is now. Raises `InputError` past a limit."""
 
     @abstractmethod
     def read(self, name: str) -> bytes:
@@ -94,7 +94,7 @@ class FolderStore(Store):
                 continue  # another package, with ids of its own
             for entry in entries:
                 name = prefix + entry.name
-                if names.is_litter(entry.name):
+                if names.is_junk(entry.name):
                     continue
                 if entry.is_dir(follow_symlinks=False):
                     pending.append((f"{name}/", entry.path))

@@ -63,7 +63,7 @@ def _check_entries(store: ZipStore) -> None:
         if plain is None:
             if name.strip("/\\") not in ("", "."):
                 raise InputError(f"the entry {name!r} leads out of the package")
-        elif names.has_litter(plain):
+        elif names.has_junk(plain):
             continue
         elif stat.S_ISLNK(entry.external_attr >> 16):
             raise InputError(f"the entry {name!r} is a symbolic link, which IDML cannot hold")
@@ -91,10 +91,10 @@ def _oddities(store: ZipStore) -> Iterator[str]:
         yield f"took the package out of the folder {store.wrapper} that wraps it in the zip"
     files = (name for name, _ in store.entries if not name.endswith(("/", "\\")))
     counts = Counter(filter(None, map(names.inside, files)))
-    for name in dict.fromkeys(_litter_roots(counts)):
+    for name in dict.fromkeys(_junk_roots(counts)):
         yield f"left out {name}: it is no part of a document"
     for name, count in counts.items():
-        if names.has_litter(name):
+        if names.has_junk(name):
             continue
         if not name.startswith(store.wrapper):
             yield f"left out {name}: it is outside {store.wrapper}"
@@ -102,12 +102,12 @@ def _oddities(store: ZipStore) -> Iterator[str]:
             yield f"the zip has {name} {count} times: took the last"
 
 
-def _litter_roots(paths: Iterable[str]) -> Iterator[str]:
+def _junk_roots(paths: Iterable[str]) -> Iterator[str]:
     """`__MACOSX` for all that it holds."""
     for path in paths:
         steps = path.split("/")
         for depth, step in enumerate(steps, 1):
-            if names.is_litter(step):
+            if names.is_junk(step):
                 yield "/".join(steps[:depth])
                 break
 
@@ -127,7 +127,7 @@ def _check_links(members: list[str], folder: str, source: str) -> None:
     for name in members:
         path = os.path.join(folder, *name.split("/"))
         real = name_in(folder, path)
-        if not real or names.has_litter(real):
+        if not real or names.has_junk(real):
             raise InputError(f"{path} leads out of the package. Remove the link.")
         if taken.setdefault(real, path) != path:
             raise InputError(f"{path} and {taken[real]} are one file")

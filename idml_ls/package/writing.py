@@ -131,7 +131,7 @@ class Draft:
 
 
 def temporary_name(folder: str) -> str:
-    """A fresh path that counts as litter, so that what a kill leaves is never read or packed."""
+    """A fresh path that counts as junk, so that what a kill leaves is never read or packed."""
     return os.path.join(folder, f".idml-ls-{os.urandom(6).hex()}.tmp")
 
 

@@ -91,5 +91,5 @@ def catalog() -> Catalog:
     folder = imported_folder()
     imported = sorted(os.listdir(folder)) if os.path.isdir(folder) else []
     paths = [os.path.join(folder, name) for name in imported if name.endswith(".vocabulary")]
-    files = [VocabularyFile(path) for path in (data_path("indesign.vocabulary"), *paths)]
-    return Catalog(files, VocabularyFile(data_path("corrections.vocabulary")))
+    files = [VocabularyFile(path) for path in (data_path("idml/indesign.vocabulary"), *paths)]
+    return Catalog(files, VocabularyFile(data_path("idml/corrections.vocabulary")))

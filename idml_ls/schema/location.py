@@ -12,8 +12,8 @@ def data_path(name: str) -> str:
     """A file of `schemas/`, which a wheel carries beside this module."""
     carried = os.path.join(_HERE, "data")
     if os.path.isdir(carried):
-        return os.path.join(carried, name)
-    return os.path.normpath(os.path.join(_HERE, "..", "..", "schemas", name))
+        return os.path.join(carried, *name.split("/"))
+    return os.path.normpath(os.path.join(_HERE, "..", "..", "schemas", *name.split("/")))
 
 
 def imported_folder() -> str:

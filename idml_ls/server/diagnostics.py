@@ -5,10 +5,10 @@ from __future__ import annotations
 import marshal
 from collections.abc import Iterator
 
+from idml_ls.checker.findings import SEVERITIES, Finding
+from idml_ls.checker.rules import syntax
 from idml_ls.errors import InputError
 from idml_ls.index.places import NOWHERE, Place, at_span
-from idml_ls.rules import syntax
-from idml_ls.rules.base import SEVERITIES, Finding
 from idml_ls.server.session import Json, Session
 
 MOST = 500

@@ -9,13 +9,14 @@ from itertools import islice
 from lsprotocol import types
 
 from idml_ls.errors import InputError
-from idml_ls.features import colours, rename, structure
-from idml_ls.features.completion import Offer, complete
-from idml_ls.features.formatting import format_edits
+from idml_ls.features import structure
+from idml_ls.features.completion import CompletionItem, complete
+from idml_ls.formats.idml.features import colours, rename
+from idml_ls.formats.idml.formatting import format_edits
 from idml_ls.index.places import NOWHERE
 from idml_ls.server import uris
 from idml_ls.server.diagnostics import MOST, diagnostic, findings_of
-from idml_ls.server.requests import Asked, find, on_part, request
+from idml_ls.server.requests import RequestContext, find, on_part, request
 from idml_ls.server.session import Json
 from idml_ls.server.workspace import Workspace
 from idml_ls.text.edits import Span
@@ -45,21 +46,21 @@ def _without_stops(snippet: str) -> str:
 @on_part(
     types.TEXT_DOCUMENT_COMPLETION,
     types.CompletionOptions(trigger_characters=list("\"'</ >")),
-    whole=None,
+    full_index=None,
 )
-def _completion(asked: Asked, params: types.CompletionParams) -> Json | None:
-    client, session, document = asked.workspace.client, asked.session, asked.document
-    context = params.context
-    by_character = context and context.trigger_kind == types.CompletionTriggerKind.TriggerCharacter
+def _completion(context: RequestContext, params: types.CompletionParams) -> Json | None:
+    client, session, document = context.workspace.client, context.session, context.document
+    trigger = params.context
+    by_character = trigger and trigger.trigger_kind == types.CompletionTriggerKind.TriggerCharacter
     offers = complete(
-        asked.cursor(params.position),
-        context.trigger_character if context and by_character else None,
+        context.cursor(params.position),
+        trigger.trigger_character if trigger and by_character else None,
     )
     snippets = client.can("text_document.completion.completion_item.snippet_support")
     details = client.can("text_document.completion.completion_item.label_details_support")
-    extent = asked.range(offers.span)
+    extent = context.range(offers.span)
 
-    def item(number: int, offer: Offer) -> Json:
+    def item(number: int, offer: CompletionItem) -> Json:
         text = document.storable(offer.text)
         found: Json = {
             "label": offer.label,
@@ -83,7 +84,7 @@ def _completion(asked: Asked, params: types.CompletionParams) -> Json | None:
             found["documentation"] = offer.documentation
         if offer.also:
             found["additionalTextEdits"] = [
-                session.text_edit(asked.part, edit) for edit in offer.also
+                session.text_edit(context.part, edit) for edit in offer.also
             ]
         return found
 
@@ -99,28 +100,28 @@ def _completion(asked: Asked, params: types.CompletionParams) -> Json | None:
 @on_part(
     types.TEXT_DOCUMENT_CODE_ACTION,
     types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix]),
-    whole=True,
+    full_index=True,
 )
-def _fixes(asked: Asked, params: types.CodeActionParams) -> list[Json]:
-    session, package = asked.session, asked.package
+def _fixes(context: RequestContext, params: types.CodeActionParams) -> list[Json]:
+    session, package = context.session, context.package
     if params.context.only is not None and not {"", types.CodeActionKind.QuickFix} & set(
         params.context.only
     ):
         return []
-    start, end = session.span(asked.part, params.range)
+    start, end = session.span(context.part, params.range)
     fixable = (
-        f for f in findings_of(session, asked.part)[:MOST] if f.remedies and f.place != NOWHERE
+        f for f in findings_of(session, context.part)[:MOST] if f.fixes and f.place != NOWHERE
     )
-    spans = ((finding, package.locator(asked.part).span(finding.place)) for finding in fixable)
+    spans = ((finding, package.locator(context.part).span(finding.place)) for finding in fixable)
     actions = []
     for finding in islice(
         (f for f, span in spans if span.start <= end and start <= span.end), _MOST_ACTIONS
     ):
-        for number, remedy in enumerate(finding.remedies):
-            if edits := finding.edits(package, remedy):
+        for number, fix in enumerate(finding.fixes):
+            if edits := finding.edits(package, fix):
                 actions.append(
                     {
-                        "title": remedy.title,
+                        "title": fix.title,
                         "kind": types.CodeActionKind.QuickFix.value,
                         "diagnostics": [diagnostic(session, finding)],
                         "isPreferred": number == 0,
@@ -130,29 +131,29 @@ def _fixes(asked: Asked, params: types.CodeActionParams) -> list[Json]:
     return actions
 
 
-@on_part(types.TEXT_DOCUMENT_PREPARE_RENAME, whole=True)
-def _prepare_rename(asked: Asked, params: types.PrepareRenameParams) -> Json:
-    subject = rename.subject(asked.cursor(params.position))
-    return {"range": asked.range(subject.span), "placeholder": subject.current}
+@on_part(types.TEXT_DOCUMENT_PREPARE_RENAME, full_index=True)
+def _prepare_rename(context: RequestContext, params: types.PrepareRenameParams) -> Json:
+    subject = rename.subject(context.cursor(params.position))
+    return {"range": context.range(subject.span), "placeholder": subject.current}
 
 
-@on_part(types.TEXT_DOCUMENT_RENAME, types.RenameOptions(prepare_provider=True), whole=True)
-def _rename(asked: Asked, params: types.RenameParams) -> Json:
-    session = asked.session
+@on_part(types.TEXT_DOCUMENT_RENAME, types.RenameOptions(prepare_provider=True), full_index=True)
+def _rename(context: RequestContext, params: types.RenameParams) -> Json:
+    session = context.session
     # Edits at the offsets of a file that has changed on disk would damage it.
     if session.take_files(session.list_files()):
         session.unpublished |= session.checker.run()
-        asked.workspace.work.set()
+        context.workspace.work.set()
     if refusals := session.checker.refusals():
         raise InputError(f"Not every use can be found: {refusals[0]}.")
-    return session.workspace_edit(rename.rename(asked.cursor(params.position), params.new_name))
+    return session.workspace_edit(rename.rename(context.cursor(params.position), params.new_name))
 
 
 @request(types.WORKSPACE_WILL_RENAME_FILES, types.FileOperationRegistrationOptions([_ANY_FILE]))
 async def _rename_files(workspace: Workspace, params: types.RenameFilesParams) -> Json | None:
     changes: dict[str, list[Json]] = {}
     for file in params.files:
-        session, old = await find(workspace, file.old_uri, whole=False) or (None, "")
+        session, old = await find(workspace, file.old_uri, full_index=False) or (None, "")
         old_path, new_path = uris.to_path(file.old_uri), uris.to_path(file.new_uri)
         if not (session and old and old_path and new_path):
             continue
@@ -167,54 +168,56 @@ async def _rename_files(workspace: Workspace, params: types.RenameFilesParams) -
 
 
 @on_part(types.TEXT_DOCUMENT_LINKED_EDITING_RANGE)
-def _tag_pair(asked: Asked, params: types.LinkedEditingRangeParams) -> Json | None:
-    pair = structure.tag_pair(asked.cursor(params.position))
+def _tag_pair(context: RequestContext, params: types.LinkedEditingRangeParams) -> Json | None:
+    pair = structure.tag_pair(context.cursor(params.position))
     return (
-        {"ranges": [asked.range(span) for span in pair], "wordPattern": r"[\w:.\-]+"}
+        {"ranges": [context.range(span) for span in pair], "wordPattern": r"[\w:.\-]+"}
         if pair
         else None
     )
 
 
 @on_part(types.TEXT_DOCUMENT_DOCUMENT_COLOR)
-def _colours(asked: Asked, _: types.DocumentColorParams) -> list[Json]:
+def _colours(context: RequestContext, _: types.DocumentColorParams) -> list[Json]:
     return [
         {
-            "range": asked.range(span),
+            "range": context.range(span),
             "color": {"red": red, "green": green, "blue": blue, "alpha": 1},
         }
-        for span, (red, green, blue) in sorted(colours.chips(asked.package, asked.part))
+        for span, (red, green, blue) in sorted(colours.chips(context.package, context.part))
     ]
 
 
 @on_part(types.TEXT_DOCUMENT_COLOR_PRESENTATION)
-def _picked(asked: Asked, params: types.ColorPresentationParams) -> list[Json]:
-    span = asked.session.span(asked.part, params.range)
+def _picked(context: RequestContext, params: types.ColorPresentationParams) -> list[Json]:
+    span = context.session.span(context.part, params.range)
     red, green, blue = (
         min(max(part, 0.0), 1.0)
         for part in (params.color.red, params.color.green, params.color.blue)
     )
     # The editor writes the label if it is given nothing else, so a use gets its own text back.
     text = (
-        colours.picked(asked.cursor(params.range.start), (red, green, blue))
-        or asked.document.text[span.start : span.end]
+        colours.picked(context.cursor(params.range.start), (red, green, blue))
+        or context.document.text[span.start : span.end]
     )
-    return [{"label": text, "textEdit": {"range": asked.range(span), "newText": text}}]
+    return [{"label": text, "textEdit": {"range": context.range(span), "newText": text}}]
 
 
-def _formatted(asked: Asked, span: Span | None) -> list[Json]:
+def _formatted(context: RequestContext, span: Span | None) -> list[Json]:
     try:
-        edits = format_edits(asked.document.text, span)
+        edits = format_edits(context.document.text, span)
     except MalformedError as error:
         raise InputError(f"Not formatted, as the XML is not well-formed: {error}") from None
-    return [asked.session.text_edit(asked.part, edit) for edit in edits]
+    return [context.session.text_edit(context.part, edit) for edit in edits]
 
 
 @on_part(types.TEXT_DOCUMENT_FORMATTING)
-def _format(asked: Asked, _: types.DocumentFormattingParams) -> list[Json]:
-    return _formatted(asked, None)
+def _format(context: RequestContext, _: types.DocumentFormattingParams) -> list[Json]:
+    return _formatted(context, None)
 
 
 @on_part(types.TEXT_DOCUMENT_RANGE_FORMATTING)
-def _format_range(asked: Asked, params: types.DocumentRangeFormattingParams) -> list[Json]:
-    return _formatted(asked, asked.session.span(asked.part, params.range))
+def _format_range(
+    context: RequestContext, params: types.DocumentRangeFormattingParams
+) -> list[Json]:
+    return _formatted(context, context.session.span(context.part, params.range))

@@ -8,8 +8,8 @@ from contextlib import suppress
 
 from lsprotocol import types
 
+from idml_ls.checker.nearest import closest
 from idml_ls.errors import InputError
-from idml_ls.rules.nearest import closest
 from idml_ls.server.diagnostics import publications
 from idml_ls.server.garbage import Collector
 from idml_ls.server.session import LARGE, Session

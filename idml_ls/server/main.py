@@ -18,17 +18,17 @@ from pygls.io_ import StdoutWriter
 from pygls.lsp.server import LanguageServer
 
 from idml_ls import __version__
-from idml_ls.server import (  # noqa: F401 (importing a module of requests registers them)
-    editing_requests,
+from idml_ls.formats.idml.requests import preview as preview_requests  # noqa: F401 (importing a module of requests registers them)
+from idml_ls.formats.idml.requests import views as view_requests  # noqa: F401 (importing a module of requests registers them)
+from idml_ls.server import (
+    editing_requests,  # noqa: F401 (importing a module of requests registers them)
     indexing,
-    preview_requests,
-    reading_requests,
+    reading_requests,  # noqa: F401 (importing a module of requests registers them)
     uris,
-    view_requests,
 )
 from idml_ls.server.client import Client
 from idml_ls.server.framing import read_message
-from idml_ls.server.head_start import HeadStart
+from idml_ls.server.prefetch import Prefetch
 from idml_ls.server.protocol import Protocol
 from idml_ls.server.requests import HANDLERS, Handler
 from idml_ls.server.watching import Watcher
@@ -44,7 +44,7 @@ class _Server(LanguageServer):
         logging.getLogger(__name__).error("%s", error)
 
 
-def serve(first: bytes, stdin: BinaryIO, stdout: BinaryIO, head_start: HeadStart | None) -> int:
+def serve(first: bytes, stdin: BinaryIO, stdout: BinaryIO, prefetch: Prefetch | None) -> int:
     """`first` is a message that has been read already. Gives the status that LSP asks for."""
     logging.basicConfig(stream=sys.stderr, level=logging.ERROR, format="idml-ls: %(message)s")
     # pygls logs a traceback for each message that does not fit. `Protocol` says it in one line.
@@ -59,17 +59,17 @@ def serve(first: bytes, stdin: BinaryIO, stdout: BinaryIO, head_start: HeadStart
     gc.enable()
     sys.setswitchinterval(0.001)
     with suppress(SystemExit, BrokenPipeError, KeyboardInterrupt):
-        asyncio.new_event_loop().run_until_complete(_run(server, first, stdin, head_start))
+        asyncio.new_event_loop().run_until_complete(_run(server, first, stdin, prefetch))
     return 0 if cast(Protocol, server.protocol).shut_down else 1
 
 
 async def _run(
-    server: LanguageServer, first: bytes, stdin: BinaryIO, head_start: HeadStart | None
+    server: LanguageServer, first: bytes, stdin: BinaryIO, prefetch: Prefetch | None
 ) -> None:
     workspace = Workspace(Client(server))
     inbox = workspace.inbox
     tasks: list[asyncio.Future[None]] = []
-    _follow_the_editor(server, workspace, Watcher(workspace, head_start), tasks)
+    _follow_the_editor(server, workspace, Watcher(workspace, prefetch), tasks)
     for method, (handler, options) in HANDLERS.items():
         server.feature(method, options)(_bound(handler, workspace))
 

@@ -1,4 +1,4 @@
-"""pygls's protocol, with its traps mended. This relies on internals, so pygls is pinned."""
+"""pygls's protocol, with its traps fixed. This relies on internals, so pygls is pinned."""
 
 from __future__ import annotations
 

@@ -24,7 +24,7 @@ HANDLERS: dict[str, tuple[Handler, object]] = {}
 CONTENT_MODIFIED, REQUEST_FAILED = -32801, -32803
 
 
-class Asked(NamedTuple):
+class RequestContext(NamedTuple):
     """The part that a request is about."""
 
     session: Session
@@ -66,22 +66,22 @@ def on_part(
     method: str,
     options: object = None,
     *,
-    whole: bool | None = False,
+    full_index: bool | None = False,
     uri: Callable[[Any], str] = lambda params: params.text_document.uri,
 ) -> Callable[[_Handler], _Handler]:
-    """Registers `handler(asked, params)`. A file that is no IDML gets a null answer.
+    """Registers `handler(context, params)`. A file that is no IDML gets a null answer.
 
-    With `whole`, it waits for every part to be read. Without, it is answered from the open parts
-    and the resources; with None, it then waits after all if that gave nothing.
+    With `full_index`, it waits for every part to be read. Without, it is answered from the open
+    parts and the resources; with None, it then waits after all if that gave nothing.
     """
 
     def register(handler: _Handler) -> _Handler:
         async def answer(workspace: Workspace, params: object) -> object:
-            asked = await prepare(workspace, uri(params), whole=bool(whole))
-            result = handler(asked, params) if asked else None
-            if whole is None and not result and asked and asked.session.checker.pending:
-                asked = await prepare(workspace, uri(params), whole=True)
-                return handler(asked, params) if asked else None
+            context = await prepare(workspace, uri(params), full_index=bool(full_index))
+            result = handler(context, params) if context else None
+            if full_index is None and not result and context and context.session.checker.pending:
+                context = await prepare(workspace, uri(params), full_index=True)
+                return handler(context, params) if context else None
             return result
 
         request(method, options)(answer)
@@ -90,17 +90,17 @@ def on_part(
     return register
 
 
-async def prepare(workspace: Workspace, uri: str, *, whole: bool) -> Asked | None:
-    located = await find(workspace, uri, whole=whole)
+async def prepare(workspace: Workspace, uri: str, *, full_index: bool) -> RequestContext | None:
+    located = await find(workspace, uri, full_index=full_index)
     if located is None:
         return None
     session, part = located
     if part in session.checker.pending:
         session.checker.read(part)
-    return Asked(session, part, workspace) if session.holds(part) else None
+    return RequestContext(session, part, workspace) if session.holds(part) else None
 
 
-async def find(workspace: Workspace, uri: str, *, whole: bool) -> tuple[Session, str] | None:
+async def find(workspace: Workspace, uri: str, *, full_index: bool) -> tuple[Session, str] | None:
     """The document and the part of a URI, brought up to date."""
     located = workspace.locate(uri)
     if located is None:
@@ -109,7 +109,7 @@ async def find(workspace: Workspace, uri: str, *, whole: bool) -> tuple[Session,
     text = buffer and buffer.text
     if buffer is None:
         located[0].last_asked = time.monotonic()
-    await located[0].catch_up(whole=whole)
+    await located[0].catch_up(full_index=full_index)
     if buffer and (buffer.text is not text or buffer.session is not located[0]):
         raise Refusal("The file has changed since this was asked.", CONTENT_MODIFIED)
     return located

@@ -11,16 +11,16 @@ from typing import Any
 
 from lsprotocol import types
 
+from idml_ls.checker.engine import Checker
+from idml_ls.checker.local import examine
+from idml_ls.checker.settings import Settings
 from idml_ls.errors import InputError
-from idml_ls.features.cursor import Spot
+from idml_ls.features.cursor import PartSpan
 from idml_ls.index.package import Declared, Package
 from idml_ls.index.places import Place
 from idml_ls.package.store import FileStore, FolderStore, Stamp
-from idml_ls.rules.checker import Checker
-from idml_ls.rules.local import examine
-from idml_ls.rules.settings import Settings
 from idml_ls.server import uris
-from idml_ls.server.head_start import HeadStart
+from idml_ls.server.prefetch import Prefetch
 from idml_ls.text.decoding import Flaw
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Edit, Span
@@ -67,7 +67,7 @@ class Session:
         #: Its files have been listed.
         self.listed = asyncio.Event()
         #: Another process that reads its parts, until all have been read.
-        self.head_start: HeadStart | None = None
+        self.prefetch: Prefetch | None = None
         #: Every part has been read at least once.
         self.indexed = False
         self.unsettled = True
@@ -102,11 +102,11 @@ class Session:
         self.changes += 1
 
     def _adopt(self) -> bool:
-        """Takes some of what the head start has read, where nothing has changed since."""
-        if not self.head_start or not self.head_start.prepared:
+        """Takes some of what the prefetch has read, where nothing has changed since."""
+        if not self.prefetch or not self.prefetch.prepared:
             return False
         package, checker = self.package, self.checker
-        version, results = self.head_start.prepared.popleft()
+        version, results = self.prefetch.prepared.popleft()
         for stamp, result in results if version == package.version else ():
             part = result.part
             if part in checker.pending and part not in package.buffers:
@@ -165,15 +165,15 @@ class Session:
         self.unpublished |= self.checker.settle()
         self.unsettled = False
         self.indexed = True
-        if self.head_start:
-            self.head_start.wanted, self.head_start = False, None
+        if self.prefetch:
+            self.prefetch.wanted, self.prefetch = False, None
 
-    async def catch_up(self, *, whole: bool) -> None:
+    async def catch_up(self, *, full_index: bool) -> None:
         """Reads what is pending: all of it, or only what most answers need."""
         await self.listed.wait()
-        whole = whole or self._little_is_left()
+        full_index = full_index or self._little_is_left()
         turn = 0
-        while self.checker.pending and (whole or self.urgent_part()):
+        while self.checker.pending and (full_index or self.urgent_part()):
             await self.read_next()
             if (turn := turn + 1) > 4:
                 await asyncio.sleep(0)
@@ -208,7 +208,7 @@ class Session:
         document = self.package.document(part)
         return {"start": self.position(document, span[0]), "end": self.position(document, span[1])}
 
-    def location(self, spot: Spot) -> Json:
+    def location(self, spot: PartSpan) -> Json:
         return {"uri": self.uri_of(spot.part), "range": self.range(*spot)}
 
     def range_of(self, part: str, place: Place) -> Json:

@@ -14,11 +14,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import islice
 
+from idml_ls.checker.settings import Settings, read_settings, settings_file
 from idml_ls.errors import InputError
 from idml_ls.package import names
 from idml_ls.package.discovery import documents_below, is_package, package_above
-from idml_ls.rules.settings import Settings, read_settings, settings_file
-from idml_ls.server.head_start import HeadStart
+from idml_ls.server.prefetch import Prefetch
 from idml_ls.server.session import Session
 from idml_ls.server.workspace import Workspace
 
@@ -30,9 +30,9 @@ _THRIFT = 50
 
 
 class Watcher:
-    def __init__(self, workspace: Workspace, head_start: HeadStart | None) -> None:
+    def __init__(self, workspace: Workspace, prefetch: Prefetch | None) -> None:
         self._workspace = workspace
-        self._head_start = head_start
+        self._prefetch = prefetch
         self._search_due = 0.0
         self._complaints: set[str] = set()
         self._searching: asyncio.Task[None] | None = None
@@ -42,7 +42,7 @@ class Watcher:
         roots = [os.path.join(session.path, "") for session in self._workspace.sessions.values()]
         for path in paths or ():
             inner = next((path[len(root) :] for root in roots if path.startswith(root)), None)
-            if path.endswith(names.SETTINGS) or (inner and not names.has_litter(inner)):
+            if path.endswith(names.SETTINGS) or (inner and not names.has_junk(inner)):
                 self._workspace.look.set()
             if (
                 path.endswith(names.DESIGNMAP)
@@ -105,8 +105,8 @@ class Watcher:
             changed = session.take_files(files)
             changed = self._read_settings(session) or changed
             if not session.listed.is_set():
-                if self._head_start and self._head_start.path == real:
-                    session.head_start, self._head_start = self._head_start, None
+                if self._prefetch and self._prefetch.path == real:
+                    session.prefetch, self._prefetch = self._prefetch, None
                 session.listed.set()
                 changed = True
             if changed:
@@ -119,7 +119,7 @@ class Watcher:
             settings = Settings()
             if str(error) not in self._complaints:
                 self._complaints.add(str(error))
-                self._workspace.client.show_error(f"{error} Until it is mended, every rule is on.")
+                self._workspace.client.show_error(f"{error} Until it is fixed, every rule is on.")
         # The editor shows hints faintly, so it does not wait to be asked for them.
         settings = settings._replace(hints=True)
         if settings == session.settings:

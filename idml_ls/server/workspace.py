@@ -81,7 +81,7 @@ class Workspace:
         part = (
             "" if document in (None, path) else os.path.relpath(path, document).replace(os.sep, "/")
         )
-        if document is None or (part and names.has_litter(part)):
+        if document is None or (part and names.has_junk(part)):
             return None
         session = self.session_of(document)
         if session.package.one_file:

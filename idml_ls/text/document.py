@@ -13,7 +13,7 @@ from idml_ls.text.lines import LineTable, line_end
 from idml_ls.text.scanner import Tag, Tree
 from idml_ls.text.tokens import sound_start_tag
 
-_START_OR_ASIDE = lazy.pattern(r"<(?:([^/!?])|!--.*?-->|\?.*?\?>|!\[CDATA\[.*?\]\]>)", re.S)
+_START_OR_MISC = lazy.pattern(r"<(?:([^/!?])|!--.*?-->|\?.*?\?>|!\[CDATA\[.*?\]\]>)", re.S)
 
 
 class Document:
@@ -23,7 +23,7 @@ class Document:
         self.text, self.encoding, self.flaw = decoded
         self._well_formed = well_formed
         self._starts: list[int] = []
-        start_tags = filter(attrgetter("lastindex"), _START_OR_ASIDE.finditer(self.text))
+        start_tags = filter(attrgetter("lastindex"), _START_OR_MISC.finditer(self.text))
         self._more_starts = map(re.Match.start, start_tags)
 
     @cached_property

@@ -9,8 +9,8 @@ from typing import cast
 from lxml import etree
 
 from idml_ls.errors import LimitError
+from idml_ls.formats.idml.index.start_tags import find_heads
 from idml_ls.text.decoding import decode, is_plain_utf8
-from idml_ls.text.heads import find_heads
 from idml_ls.text.node import Node
 
 DEPTH = 1000

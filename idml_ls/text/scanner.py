@@ -44,22 +44,22 @@ _KNOWN_PREFIXES = {"idPkg": PACKAGING, "xml": "http://www.w3.org/XML/1998/namesp
 class Tag:
     """A start tag and the text that follows it. Attributes are read when first asked for."""
 
-    __slots__ = ("_attributes", "_by_name", "head", "source")
+    __slots__ = ("_attributes", "_by_name", "source", "start_tag")
 
-    def __init__(self, source: str, head: Token) -> None:
+    def __init__(self, source: str, start_tag: Token) -> None:
         self.source = source
-        self.head = head
+        self.start_tag = start_tag
         self._attributes: list[Attribute] | None = None
         self._by_name: dict[str, Attribute] | None = None
 
     @property
     def name(self) -> str:
         """As written, with its prefix."""
-        return self.head.name
+        return self.start_tag.name
 
     @property
     def start(self) -> int:
-        return self.head.start
+        return self.start_tag.start
 
     @property
     def name_span(self) -> Span:
@@ -69,13 +69,13 @@ class Tag:
     def attributes(self) -> list[Attribute]:
         """All that are written, half-typed ones and `xmlns` too."""
         if self._attributes is None:
-            self._attributes = attributes(self.source, self.head)
+            self._attributes = attributes(self.source, self.start_tag)
         return self._attributes
 
     def attribute(self, name: str) -> Attribute | None:
-        if self._by_name is None and self._attributes is None and self.head.sound:
+        if self._by_name is None and self._attributes is None and self.start_tag.sound:
             self._by_name = {}  # most tags are asked once, so only the second time are all read
-            return attribute(self.source, self.head, name)
+            return attribute(self.source, self.start_tag, name)
         if not self._by_name:
             self._by_name = {found.name: found for found in reversed(self.attributes)}
         return self._by_name.get(name)
@@ -83,9 +83,9 @@ class Tag:
     @property
     def text_span(self) -> Span:
         """From the start tag to the next tag."""
-        if self.head.kind == "empty":
-            return Span(self.head.end, self.head.end)
-        return self._text_from(self.head.end)
+        if self.start_tag.kind == "empty":
+            return Span(self.start_tag.end, self.start_tag.end)
+        return self._text_from(self.start_tag.end)
 
     def _text_from(self, start: int) -> Span:
         return text_from(self.source, start)
@@ -94,23 +94,25 @@ class Tag:
 class Element(Tag):
     """A `Node` that knows where it is. Two elements are equal only if they are the same one."""
 
-    __slots__ = ("_items", "_scope", "children", "end", "foot", "index", "parent", "tag")
+    __slots__ = ("_items", "_scope", "children", "end", "end_tag", "index", "parent", "tag")
 
-    def __init__(self, source: str, head: Token, parent: Element | None, index: int) -> None:
-        Tag.__init__(self, source, head)
+    def __init__(self, source: str, start_tag: Token, parent: Element | None, index: int) -> None:
+        Tag.__init__(self, source, start_tag)
         self.parent = parent
         #: Its number in document order, the same as among lxml's elements.
         self.index = index
         self.children: list[Element] = []
         #: The end tag, if it has one.
-        self.foot: Token | None = None
-        self.end = head.end
+        self.end_tag: Token | None = None
+        self.end = start_tag.end
         self._items: list[tuple[str, str]] | None = None
         self._scope: _Scope = _Scope(_KNOWN_PREFIXES) if parent is None else parent._scope
-        if source.find("xmlns", head.start, head.end) >= 0:
-            declared = {name[6:]: value for name, value in pairs(source, head) if _declares(name)}
+        if source.find("xmlns", start_tag.start, start_tag.end) >= 0:
+            declared = {
+                name[6:]: value for name, value in pairs(source, start_tag) if _declares(name)
+            }
             self._scope = _Scope(declared, self._scope)
-        name, default = head.name, self._scope.default
+        name, default = start_tag.name, self._scope.default
         self.tag = self._qualified(name, default) if default or ":" in name else name
 
     def _text_from(self, start: int) -> Span:
@@ -128,7 +130,7 @@ class Element(Tag):
 
     @property
     def closed(self) -> bool:
-        return self.foot is not None or self.head.kind == "empty"
+        return self.end_tag is not None or self.start_tag.kind == "empty"
 
     @property
     def text(self) -> str | None:
@@ -146,9 +148,9 @@ class Element(Tag):
         start, end = self.tail_span
         return text_value(self.source[start:end]) or None
 
-    def raw_head(self) -> bytes | None:
+    def raw_start_tag(self) -> bytes | None:
         """As `parse_for_walk` gives it. None if the tag is damaged."""
-        _, start, end, _, sound = self.head
+        _, start, end, _, sound = self.start_tag
         return (
             self.source[start + 1 : end].partition(">")[0].encode("utf-8", "replace")
             if sound
@@ -158,7 +160,7 @@ class Element(Tag):
     def items(self) -> list[tuple[str, str]]:
         """The attributes that have a value, as lxml gives them."""
         if self._items is None:
-            self._items = pairs(self.source, self.head)
+            self._items = pairs(self.source, self.start_tag)
             if any(":" in name or name == "xmlns" for name, _ in self._items):
                 self._items = [(self._qualified(n), v) for n, v in self._items if not _declares(n)]
         return self._items
@@ -226,7 +228,7 @@ class Tree:
         #: In document order.
         self.elements: list[Element] = []
         #: Comments, instructions, CDATA sections and doctypes, in order.
-        self.asides: list[Token] = []
+        self.misc: list[Token] = []
         #: Each lone `<`, and each end tag that closes nothing, in order.
         self.strays: list[Token] = []
 
@@ -236,13 +238,13 @@ class Tree:
         for token in tokens(text):
             kind = token.kind
             if kind == "end":
-                if stack and stack[-1].head.name == token.name:
+                if stack and stack[-1].start_tag.name == token.name:
                     element = stack.pop()
-                    element.foot, element.end = token, token.end
+                    element.end_tag, element.end = token, token.end
                 else:
                     self._close_further_out(stack, depths.of(token.name), token)
             elif kind not in _TAGS:
-                self.asides.append(token)
+                self.misc.append(token)
             elif not token.name:
                 self.strays.append(token)
             else:
@@ -264,12 +266,12 @@ class Tree:
             self.strays.append(token)
             return
         _abandon(stack[depth + 1 :], token.start)
-        stack[depth].foot, stack[depth].end = token, token.end
+        stack[depth].end_tag, stack[depth].end = token, token.end
         del stack[depth:]
 
     def element_at(self, offset: int) -> Element | None:
         """The innermost element with a cursor at `offset` inside it, its tags included."""
-        before = bisect_left(self.elements, offset, key=lambda element: element.head.start)
+        before = bisect_left(self.elements, offset, key=lambda element: element.start_tag.start)
         element = self.elements[before - 1] if before else None
         while element is not None:
             if offset < element.end or (offset == element.end and not _finished(element)):
@@ -277,10 +279,10 @@ class Tree:
             element = element.parent
         return element
 
-    def aside_at(self, offset: int) -> Token | None:
+    def misc_at(self, offset: int) -> Token | None:
         """The comment, instruction or CDATA section that holds the character at `offset`."""
-        before = bisect_left(self.asides, offset + 1, key=lambda token: token.start)
-        return self.asides[before - 1] if before and offset < self.asides[before - 1].end else None
+        before = bisect_left(self.misc, offset + 1, key=lambda token: token.start)
+        return self.misc[before - 1] if before and offset < self.misc[before - 1].end else None
 
 
 def text_from(source: str, start: int, last: dict[str, int] | None = None) -> Span:
@@ -306,7 +308,7 @@ def _abandon(unclosed: list[Element], end: int) -> None:
     """
     for element in unclosed:
         parent = element.parent
-        if parent is None or element.source[element.head.end - 1] == ">":
+        if parent is None or element.source[element.start_tag.end - 1] == ">":
             element.end = end
             continue
         for moved in element.children:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from idml_ls.features.completion import markup, values
-from idml_ls.features.completion.offers import Offer, Offers
+from idml_ls.features.completion.items import CompletionItem, CompletionList
 from idml_ls.features.cursor import Cursor
 
-__all__ = ["Offer", "Offers", "complete"]
+__all__ = ["CompletionItem", "CompletionList", "complete"]
 
 
-def complete(cursor: Cursor, trigger: str | None = None) -> Offers:
+def complete(cursor: Cursor, trigger: str | None = None) -> CompletionList:
     """`trigger` is the character that asked, if the user did not."""
     if cursor.zone == "value":
         return values.in_attribute(cursor, trigger)
@@ -24,4 +24,4 @@ def complete(cursor: Cursor, trigger: str | None = None) -> Offers:
             return values.in_text(cursor, trigger)
         if trigger is None:
             return markup.children(cursor)
-    return Offers.none(cursor.offset)
+    return CompletionList.none(cursor.offset)

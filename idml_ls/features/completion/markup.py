@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from idml_ls.features.completion.constructs import constructs
-from idml_ls.features.completion.offers import Kind, Offer, Offers, literal
+from idml_ls.features.completion.items import CompletionItem, CompletionList, Kind, literal
 from idml_ls.features.cursor import Cursor
-from idml_ls.index.fresh import fresh_id
-from idml_ls.schema import glossary, references
+from idml_ls.formats.idml.features.snippets import constructs
+from idml_ls.formats.idml.index.fresh import fresh_id
+from idml_ls.formats.idml.schema import glossary, references
 from idml_ls.schema.vocabulary import PROPERTIES, Model, name_of
 from idml_ls.text.edits import Edit, Span
 from idml_ls.text.node import PACKAGING, ancestors
@@ -18,16 +18,18 @@ from idml_ls.text.scanner import Element
 _WORD_BEFORE = re.compile(r"[\w:]*\Z")
 
 
-def end_tag(cursor: Cursor) -> Offers:
+def end_tag(cursor: Cursor) -> CompletionList:
     token, element = cursor.token, cursor.element
     assert token
     if element is None or cursor.offset < token.start + 2:
-        return Offers.none(cursor.offset)
-    return Offers(Span(token.start + 2, _on_line(cursor, token.end)), [_closer(element, "")])
+        return CompletionList.none(cursor.offset)
+    return CompletionList(
+        Span(token.start + 2, _on_line(cursor, token.end)), [_closer(element, "")]
+    )
 
 
-def _closer(element: Element, before: str) -> Offer:
-    return Offer(
+def _closer(element: Element, before: str) -> CompletionItem:
+    return CompletionItem(
         f"/{element.name}>",
         "element",
         f"{before}{element.name}>",
@@ -41,11 +43,11 @@ def _on_line(cursor: Cursor, end: int) -> int:
     return max(cursor.offset, min(end, lines.span(lines.position(cursor.offset)[0])[1]))
 
 
-def attributes(cursor: Cursor) -> Offers:
+def attributes(cursor: Cursor) -> CompletionList:
     element, model, typed = cursor.element, cursor.model, cursor.attribute
     assert element
     if model is None or model.open or not (typed or element.source[cursor.offset - 1].isspace()):
-        return Offers.none(cursor.offset)
+        return CompletionList.none(cursor.offset)
     present = {attribute.name for attribute in element.attributes if attribute is not typed}
     owner = model.key.partition("/")[0] if element.tag == PROPERTIES else element.tag
     known = filter(
@@ -57,13 +59,13 @@ def attributes(cursor: Cursor) -> Offers:
     before = typed is not None and typed.span is not None and typed.start == cursor.offset
     renaming = typed is not None and typed.span is not None and not before
 
-    def offer(name: str, detail: str, go_on: bool) -> Offer:
+    def offer(name: str, detail: str, go_on: bool) -> CompletionItem:
         value = fresh_id(cursor.package, f"{cursor.part}:{element.index}") if name == "Self" else ""
         text = (
             name if renaming else f'{name}="{f"${{1:{value}}}" if value else "$1"}"{" " * before}'
         )
         help_text = glossary.describe(owner, name)
-        return Offer(
+        return CompletionItem(
             name,
             "attribute",
             text,
@@ -80,19 +82,19 @@ def attributes(cursor: Cursor) -> Offers:
         row = references.attribute_row(model.key, attribute.name)
         detail = row.target.noun if row else attribute.type.describe()[:60]
         offers.append(offer(attribute.name, detail, bool(row or attribute.type.words())))
-    return Offers(
+    return CompletionList(
         typed.name_span if typed and not before else Span(cursor.offset, cursor.offset), offers
     )
 
 
-def children(cursor: Cursor) -> Offers:
+def children(cursor: Cursor) -> CompletionList:
     """After `<`, in a start tag's name, or between elements."""
     text, offset = cursor.document.text, cursor.offset
     typed = cursor.element if cursor.zone == "tag" and cursor.token is None else None
     parent = typed.parent if typed else cursor.element
     model = cursor.model_of(parent)
     if parent is None or model is None or model.open:
-        return Offers.none(offset)
+        return CompletionList.none(offset)
     opener = ""
     if typed:
         span = typed.name_span
@@ -112,18 +114,22 @@ def children(cursor: Cursor) -> Offers:
     offers += constructs(cursor, parent, typed, opener)
     if not parent.closed and not typed:
         offers.insert(0, _closer(parent, f"{opener}/"))
-    return Offers(span, offers)
+    return CompletionList(span, offers)
 
 
-def _renamed(cursor: Cursor, typed: Element, parent: Element, model: Model) -> Offers:
+def _renamed(cursor: Cursor, typed: Element, parent: Element, model: Model) -> CompletionList:
     """The element is whole, so only its name changes: in its end tag too."""
     offers = []
     for name in _allowed(parent, model, typed):
         written = _written(parent, name)
-        foot = typed.foot
-        also = (Edit(foot.start + 2, foot.start + 2 + len(typed.name), written),) if foot else ()
-        offers.append(Offer(written, "element", written, also=also))
-    return Offers(typed.name_span, offers)
+        end_tag = typed.end_tag
+        also = (
+            (Edit(end_tag.start + 2, end_tag.start + 2 + len(typed.name), written),)
+            if end_tag
+            else ()
+        )
+        offers.append(CompletionItem(written, "element", written, also=also))
+    return CompletionList(typed.name_span, offers)
 
 
 def _allowed(parent: Element, model: Model, typed: Element | None) -> Iterator[str]:
@@ -155,40 +161,40 @@ def _written(parent: Element, name: str) -> str:
     return next(declared, "idPkg") + name.removeprefix("idPkg")
 
 
-def _child(cursor: Cursor, parent: Element, above: Model, name: str, opener: str) -> Offer:
+def _child(cursor: Cursor, parent: Element, above: Model, name: str, opener: str) -> CompletionItem:
     model = above.child_model(name)
     assert model
     written = _written(parent, name)
     stops = iter(range(1, 100))
-    head = written
+    start_tag = written
     if len(words := model.type_words) > 1:
         # The likeliest first: what names a thing, else what is not a fixed word.
         row = references.text_row(model.key, "object")
         best = "object" if row and row.form == "id" else "string" if row else "unit"
         ordered = sorted(words, key=lambda word: word != best)
-        head += f' type="${{{next(stops)}|{",".join(ordered)}|}}"'
+        start_tag += f' type="${{{next(stops)}|{",".join(ordered)}|}}"'
     elif words:
-        head += f' type="{words[0]}"'
+        start_tag += f' type="{words[0]}"'
     for attribute in sorted(model.required_attributes, key=lambda name: name != "Self"):
         value = (
             fresh_id(cursor.package, f"{cursor.part}:{cursor.offset}")
             if attribute == "Self"
             else ""
         )
-        head += (
+        start_tag += (
             f' {attribute}="${{{next(stops)}:{literal(value)}}}"'
             if value
             else f' {attribute}="${next(stops)}"'
         )
 
     if model.texts:
-        text = f"{head}>$0</{written}>"
+        text = f"{start_tag}>$0</{written}>"
     elif set(model.child_names()) - {PROPERTIES}:
-        text = f"{head}>\n\t$0\n</{written}>"
+        text = f"{start_tag}>\n\t$0\n</{written}>"
     else:
-        text = f"{head}$0 />" if model.attribute_names() else f"{head} />"
+        text = f"{start_tag}$0 />" if model.attribute_names() else f"{start_tag} />"
     is_property = parent.tag == PROPERTIES
     detail = " or ".join(words) if is_property else ""
     about = glossary.describe(above.key.partition("/")[0], name)
     kind: Kind = "property" if is_property else "element"
-    return Offer(written, kind, opener + text, detail, snippet=True, documentation=about)
+    return CompletionItem(written, kind, opener + text, detail, snippet=True, documentation=about)

@@ -4,21 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from idml_ls.features.captions import caption, is_opaque
-from idml_ls.features.completion.offers import Kind, Offer, Offers
+from idml_ls.checker.nearest import Candidates
+from idml_ls.features.completion.items import CompletionItem, CompletionList, Kind
 from idml_ls.features.cursor import Cursor
-from idml_ls.features.descriptions import text_default
-from idml_ls.features.outline import has_letters
-from idml_ls.index.fresh import fresh_id
-from idml_ls.index.inheritance import effective, style_chain, text_sources
+from idml_ls.formats.idml.features.captions import caption, is_opaque
+from idml_ls.formats.idml.features.descriptions import text_default
+from idml_ls.formats.idml.features.outline import has_letters
+from idml_ls.formats.idml.index.fresh import fresh_id
+from idml_ls.formats.idml.index.inheritance import effective, style_chain, text_sources
+from idml_ls.formats.idml.schema import ids, kinds, references
+from idml_ls.formats.idml.schema.builtins import BUILT_INS
+from idml_ls.formats.idml.schema.references import Row
 from idml_ls.index.package import Package
 from idml_ls.index.places import list_members, trimmed
 from idml_ls.index.summary import name_key
 from idml_ls.package import names
-from idml_ls.rules.nearest import Candidates
-from idml_ls.schema import ids, kinds, references, rows
-from idml_ls.schema.builtins import BUILT_INS
-from idml_ls.schema.references import Row
+from idml_ls.schema import rows
 from idml_ls.schema.values import List, ValueType
 from idml_ls.text.edits import Span
 from idml_ls.text.escaping import attribute_value, escape
@@ -32,14 +33,14 @@ _BY_PATH = frozenset(
 )
 
 
-def in_attribute(cursor: Cursor, trigger: str | None) -> Offers:
+def in_attribute(cursor: Cursor, trigger: str | None) -> CompletionList:
     element, attribute, model, row = cursor.element, cursor.attribute, cursor.model, cursor.row
     assert element and attribute and attribute.span
     known = model.attribute(attribute.name) if model else None
     span = attribute.span
     is_list = bool(known and isinstance(known.type, List))
     if trigger in (" ", ">", "<") and not (is_list and trigger == " "):
-        return Offers.none(cursor.offset)
+        return CompletionList.none(cursor.offset)
     taken: set[str] = set()
     if is_list:
         members = list_members(element.source, span)
@@ -49,7 +50,7 @@ def in_attribute(cursor: Cursor, trigger: str | None) -> Offers:
         )
         taken = {member for member, at in members if at != span}
 
-    offers: Iterable[Offer] = ()
+    offers: Iterable[CompletionItem] = ()
     if row:
         offers = _targets(cursor, row, taken)
     elif attribute.name == "Self":
@@ -66,12 +67,12 @@ def in_attribute(cursor: Cursor, trigger: str | None) -> Offers:
     return _offers(cursor, span, offers, "" if attribute.quote else '"', closer)
 
 
-def in_text(cursor: Cursor, trigger: str | None) -> Offers:
+def in_text(cursor: Cursor, trigger: str | None) -> CompletionList:
     element, model = cursor.element, cursor.model
     assert element and model
     kind = model.texts.get(element.get("type", rows.NOTHING))
     if kind is None or trigger in (" ", '"', "'") or not element.text_span.touches(cursor.offset):
-        return Offers.none(cursor.offset)
+        return CompletionList.none(cursor.offset)
     span = trimmed(element.source, element.text_span)
     if not span.touches(cursor.offset):
         span = Span(min(span.start, cursor.offset), max(span.end, cursor.offset))
@@ -79,7 +80,9 @@ def in_text(cursor: Cursor, trigger: str | None) -> Offers:
     return _offers(cursor, span, offers, "", "" if element.closed else f"</{element.name}>")
 
 
-def _offers(cursor: Cursor, span: Span, found: Iterable[Offer], opener: str, closer: str) -> Offers:
+def _offers(
+    cursor: Cursor, span: Span, found: Iterable[CompletionItem], opener: str, closer: str
+) -> CompletionList:
     text = cursor.document.text
     line = cursor.document.lines.span(cursor.document.lines.position(cursor.offset)[0])
     span = Span(max(span.start, line[0]), min(span.end, max(line[1], cursor.offset)))
@@ -104,18 +107,18 @@ def _offers(cursor: Cursor, span: Span, found: Iterable[Offer], opener: str, clo
         offers = matching
     if opener or closer:
         offers = [offer._replace(text=opener + offer.text + closer) for offer in offers]
-    return Offers(span, offers[:_MOST], partial)
+    return CompletionList(span, offers[:_MOST], partial)
 
 
-def _word(word: str, detail: str = "") -> Offer:
-    return Offer(word, "word", escape(word), detail)
+def _word(word: str, detail: str = "") -> CompletionItem:
+    return CompletionItem(word, "word", escape(word), detail)
 
 
-def _words(kind: ValueType) -> Iterator[Offer]:
+def _words(kind: ValueType) -> Iterator[CompletionItem]:
     return map(_word, kind.words())
 
 
-def _targets(cursor: Cursor, row: Row, taken: set[str]) -> Iterator[Offer]:
+def _targets(cursor: Cursor, row: Row, taken: set[str]) -> Iterator[CompletionItem]:
     package, target = cursor.package, row.target
     if row.form == "path":
         yield from _parts(cursor)
@@ -128,10 +131,12 @@ def _targets(cursor: Cursor, row: Row, taken: set[str]) -> Iterator[Offer]:
     ):
         taken = taken | {owner.get("Self", "")}
 
-    def offer(value: str, detail: str, match: str = "") -> Offer:
+    def offer(value: str, detail: str, match: str = "") -> CompletionItem:
         written = ids.as_member(value) if row.form == "list" else value
         kind: Kind = "swatch" if target.is_swatch else "reference"
-        return Offer(written, kind, escape(written), detail, match and f"{written} {match}")
+        return CompletionItem(
+            written, kind, escape(written), detail, match and f"{written} {match}"
+        )
 
     for declared in package.of_tags(tag for tag in target.tags if tag != "Font"):
         definition = declared.definition
@@ -163,7 +168,7 @@ def _targets(cursor: Cursor, row: Row, taken: set[str]) -> Iterator[Offer]:
         yield _word(ids.NONE, "none")
 
 
-def _parts(cursor: Cursor) -> Iterator[Offer]:
+def _parts(cursor: Cursor) -> Iterator[CompletionItem]:
     """Parts of the entry's kind, those that are not listed yet first."""
     package, element = cursor.package, cursor.element
     assert element
@@ -174,10 +179,10 @@ def _parts(cursor: Cursor) -> Iterator[Offer]:
         if names.is_xml_part(part) and summary.root and summary.root.tag == element.tag
     ]
     for part in sorted(fitting, key=lambda part: (part in listed, part)):
-        yield Offer(part, "part", escape(part), "listed already" if part in listed else "")
+        yield CompletionItem(part, "part", escape(part), "listed already" if part in listed else "")
 
 
-def _fresh(cursor: Cursor, element: Element) -> Iterator[Offer]:
+def _fresh(cursor: Cursor, element: Element) -> Iterator[CompletionItem]:
     name = element.get("Name")
     if name and element.tag in _BY_PATH:
         path = f"{element.tag}/{ids.escape_name(name)}"
@@ -186,7 +191,7 @@ def _fresh(cursor: Cursor, element: Element) -> Iterator[Offer]:
     yield _word(fresh_id(cursor.package, f"{cursor.part}:{element.index}"), "a fresh id")
 
 
-def _faces(package: Package, element: Element) -> Iterator[Offer]:
+def _faces(package: Package, element: Element) -> Iterator[CompletionItem]:
     """Those of the font in force. A character style may have none, and then any face may do."""
     if element.tag in kinds.RANGES:
         sources = text_sources(element, package.lookup, text_default(package))

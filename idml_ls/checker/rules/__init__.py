@@ -1,0 +1,1 @@
+"""The rules that any format has. Each format explains those that it uses."""

@@ -1,0 +1,195 @@
+"""Parts that cannot be read as XML."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from idml_ls.checker.editing import overwrite
+from idml_ls.checker.findings import Finding, Fix, Related, rule
+from idml_ls.index.places import NOWHERE, at_span
+from idml_ls.text import lazy
+from idml_ls.text.document import Document
+from idml_ls.text.edits import Span
+from idml_ls.text.parsing import MalformedError
+from idml_ls.text.scanner import Element, Tree
+
+MALFORMED = rule(
+    "malformed-xml",
+    "error",
+    "The part is not well-formed XML",
+    "InDesign has been seen to refuse the whole document for one bare `&` or `<`, or one "
+    "attribute written twice. Until the part is fixed, only its ids and references are checked. "
+    "A `DOCTYPE` counts too, as idml-ls never expands an entity and could not tell what the part "
+    "says.",
+    wrong="<Content>Tea & seeds</Content>",
+    right="<Content>Tea &amp; seeds</Content>",
+)
+ENCODING = rule(
+    "wrong-encoding",
+    "error",
+    "The bytes are not in the declared encoding",
+    "InDesign has been seen to refuse such a file. It usually comes from a program that writes a "
+    "legacy code page and declares UTF-8.",
+    wrong='<?xml version="1.0" encoding="US-ASCII" standalone="yes"?>\n<?aid',
+    right='<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<?aid',
+)
+UNREADABLE = rule(
+    "unreadable-part",
+    "error",
+    "The part cannot be read, or is past a limit",
+    "This says nothing of what InDesign does: idml-ls could not read the file, or refused it as "
+    "too large or too deeply nested. The editor shows it as a finding. `check` prints it as a "
+    "failure and exits with 2.",
+    wrong="<Group><Group><Group> ... 1,000 more",
+    right='<Group Self="u12f"',
+)
+
+_BARE = lazy.pattern(
+    r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9a-fA-F]+);)(?:([A-Za-z]\w{0,30});)?"
+)
+_FORBIDDEN = lazy.pattern("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class _Damage(NamedTuple):
+    span: Span
+    message: str
+    #: A title, and the markup that belongs in place of the span.
+    repair: tuple[str, str] | None = None
+    other_end: tuple[Span, str] | None = None
+
+
+def unreadable(part: str, why: str) -> Finding:
+    return UNREADABLE.at(part, NOWHERE, f"Not checked: {why}.")
+
+
+def explain(part: str, document: Document, error: MalformedError) -> Iterator[Finding]:
+    """lxml says where it gave up, often past the mistake. The scanner says where that is."""
+    if flaw := document.flaw:
+        yield ENCODING.at(part, at_span(flaw.start, flaw.end), flaw.message)
+        return
+    tree = document.tree
+    if doctype := next((token for token in tree.misc if token.kind == "doctype"), None):
+        if document.text.startswith("<!DOCTYPE", doctype.start):
+            message = "A part cannot have a DOCTYPE, and entities are never expanded. Remove it."
+            yield MALFORMED.at(part, at_span(doctype.start, doctype.start + 9), message)
+            return
+    # Each bare character is a mistake of its own. After damaged markup, the rest may only seem so.
+    found = list(_bare_characters(document))
+    if first := min(_damaged_markup(document), default=None) or _unmatched(tree):
+        found.append(first)
+    for span, message, repair, other_end in found or [_as_lxml_saw_it(document, error)]:
+        fix = Fix(repair[0], True, overwrite, (repair[1],)) if repair else None
+        related = [Related(part, at_span(*other_end[0]), other_end[1])] if other_end else []
+        yield MALFORMED.at(part, at_span(*span), message, fix, related=related)
+
+
+def _bare_characters(document: Document) -> Iterator[_Damage]:
+    from html.entities import name2codepoint
+
+    text, tree = document.text, document.tree
+    for bare in _BARE.finditer(text):
+        if tree.misc_at(bare.start()):
+            continue
+        if not bare[1]:
+            message = 'A bare "&". Write "&amp;".'
+            yield _Damage(Span(*bare.span()), message, ('Write "&amp;"', "&amp;"))
+        elif code := name2codepoint.get(bare[1]):
+            number = f"&#x{code:x};"
+            message = f'XML has no entity "{bare[0]}". Write "{number}".'
+            yield _Damage(Span(*bare.span()), message, (f'Write "{number}"', number))
+        else:
+            message = (
+                f'XML has no entity "{bare[0]}". Write the character itself, or "&amp;" for "&".'
+            )
+            yield _Damage(Span(*bare.span()), message)
+    for control in _FORBIDDEN.finditer(text):
+        message = f"XML does not allow the character U+{ord(control[0]):04X}. Remove it."
+        yield _Damage(Span(*control.span()), message)
+    for stray in tree.strays:
+        if stray.kind == "start":
+            holder = tree.element_at(stray.start)
+            in_text = holder is not None and holder.tag == "Content"
+            repair = ('Write "&lt;"', "&lt;") if in_text else None
+            message = 'A bare "<". Write "&lt;", or finish the tag.'
+            yield _Damage(Span(stray.start, stray.end), message, repair)
+
+
+def _damaged_markup(document: Document) -> Iterator[_Damage]:
+    tree = document.tree
+    for token in tree.misc:
+        if not token.sound:
+            what = {"cdata": "CDATA section", "doctype": "markup"}.get(token.kind, token.kind)
+            yield _Damage(Span(token.start, token.end), f"This {what} is never closed.")
+            break
+    for token in (*tree.strays, *(element.end_tag for element in tree.elements if element.end_tag)):
+        if token.kind == "end" and not token.sound:
+            yield _Damage(
+                Span(token.start, token.end), 'This end tag is not finished with its name and ">".'
+            )
+    for element in tree.elements:
+        if not element.start_tag.sound:
+            yield _damaged_tag(element)
+            break
+
+
+def _damaged_tag(element: Element) -> _Damage:
+    for attribute in element.attributes:
+        whole, name = Span(attribute.start, attribute.end), attribute.name
+        if attribute.span is None:
+            return _Damage(whole, f'{name} has no value. Write {name}="...".')
+        if not attribute.quote:
+            return _Damage(whole, f"The value of {name} needs quotes round it.")
+        if not attribute.closed:
+            return _Damage(whole, f"The value of {name} has no closing quote.")
+        if (at := element.source.find("<", *attribute.span)) >= 0:
+            return _Damage(Span(at, at + 1), 'A bare "<". Write "&lt;".', ('Write "&lt;"', "&lt;"))
+        if not element.source[attribute.start - 1].isspace():
+            return _Damage(attribute.name_span, f"A space is missing before {name}.")
+    if element.source[element.start_tag.end - 1] != ">":
+        return _Damage(
+            element.name_span, f'The tag <{element.name} is not finished with ">" or "/>".'
+        )
+    return _Damage(
+        element.name_span, f"The tag <{element.name}> holds something that is no attribute."
+    )
+
+
+def _unmatched(tree: Tree) -> _Damage | None:
+    stray = next((token for token in tree.strays if token.kind == "end"), None)
+    unclosed = [element for element in tree.elements if not element.closed]
+    if stray:
+        span = Span(stray.start + 2, stray.start + 2 + len(stray.name))
+        around = [element for element in unclosed if element.start < stray.start < element.end]
+        if around:
+            message = f"</{stray.name}> does not match the open element, <{around[-1].name}>."
+            return _Damage(span, message, None, (around[-1].name_span, "It opens here."))
+        if not unclosed or unclosed[0].start > stray.start:
+            return _Damage(
+                span, f"</{stray.name}> closes nothing. Remove it, or add its start tag."
+            )
+    if not unclosed:
+        return None
+    element = min(unclosed, key=lambda open_one: (open_one.end, -open_one.start))
+    return _Damage(
+        element.name_span,
+        f"<{element.name}> is never closed. Add </{element.name}>, or end it with />.",
+    )
+
+
+def _as_lxml_saw_it(document: Document, error: MalformedError) -> _Damage:
+    text = document.text
+    if not text.strip():
+        return _Damage(Span(0, 0), "The file is empty.")
+    start = 0
+    for _ in range(error.line - 1):
+        start = text.find("\n", start) + 1 or start
+    at = min(start + max(error.column - 1, 0), len(text))
+    if "redefined" in str(error):
+        for element in document.tree.elements:
+            for attribute in element.attributes:
+                if element.attribute(attribute.name) is not attribute:
+                    return _Damage(
+                        attribute.name_span, f"{attribute.name} is written twice. Keep one."
+                    )
+    return _Damage(Span(at, min(at + 1, len(text))), f"{str(error).splitlines()[0].rstrip('.')}.")

@@ -1,0 +1,214 @@
+"""Checks one document, and turns its findings into lines and columns."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from idml_ls.checker.engine import Checker
+from idml_ls.checker.findings import Finding, Severity
+from idml_ls.checker.local import Result, examine, fault
+from idml_ls.checker.rules.syntax import UNREADABLE
+from idml_ls.checker.settings import Settings
+from idml_ls.errors import InputError
+from idml_ls.index.places import Locator
+from idml_ls.package.archive import ZipStore
+from idml_ls.package.discovery import open_store
+from idml_ls.text.edits import Span
+from idml_ls.workers import spread
+
+#: The bytes of XML for which another process pays.
+_SHARE = 1_000_000
+#: A part takes as long to read as this many more bytes would.
+_OVERHEAD = 5_000
+_LINE_END = re.compile("[\r\n]")
+_BEFORE, _MARKED, _AFTER = 50, 80, 30
+
+#: Freeing an index takes time that a run's last document can be spared.
+_latest: list[Checker] = []
+
+
+class Job(NamedTuple):
+    path: str
+    settings: Settings
+    fix: bool = False
+    unsafe: bool = False
+    diff: bool = False
+    #: The user named this document, and no search found it.
+    named: bool = True
+
+
+class Location(NamedTuple):
+    """Lines and columns count from 1, in code points. The end is exclusive."""
+
+    part: str
+    line: int = 1
+    column: int = 1
+    end_line: int = 1
+    end_column: int = 1
+
+
+class Diagnostic(NamedTuple):
+    location: Location
+    severity: Severity
+    code: str
+    message: str
+    related: list[tuple[Location, str]]
+    #: The title of the best fix, and whether it is safe.
+    fix: tuple[str, bool] | None
+    #: The line before, in and after the span, cut to a readable length.
+    excerpt: tuple[str, str, str] | None
+
+
+class Outcome(NamedTuple):
+    path: str
+    #: Why the document, or some of it, could not be checked or fixed.
+    failures: list[str]
+    diagnostics: list[Diagnostic]
+    #: It has errors as it is on disk, or warnings that count as such.
+    faulty: bool = False
+    fixed: int = 0
+    diff: str = ""
+    packed: bool = False
+    one_file: bool = False
+
+    def file(self, part: str) -> str:
+        """The path of a part. In a zip it is the path that the part would have in a folder."""
+        return (
+            self.path
+            if self.one_file or not part
+            else os.path.normpath(os.path.join(self.path, part))
+        )
+
+
+#: By all that tells one finding from another.
+_Placed = dict[tuple[object, ...], Diagnostic]
+
+
+def check_document(
+    job: Job, processes: int = 1, progress: Callable[[int, int], None] | None = None
+) -> Outcome:
+    try:
+        return _check(job, processes, progress or (lambda done, total: None))
+    except InputError as error:
+        why = str(error)
+    except MemoryError:
+        why = "there is not enough memory to check it"
+    except Exception as error:
+        if os.environ.get("IDML_LS_DEBUG"):
+            raise
+        why = fault("checking", error)
+    return Outcome(job.path, [why], [])
+
+
+def _check(job: Job, processes: int, progress: Callable[[int, int], None]) -> Outcome:
+    store = open_store(job.path)
+    checker = Checker(store, hints=job.settings.may_hint)
+    _latest[:] = [checker]
+    checker.list_files(store.files())
+    placed = _read(checker, processes, progress)
+    packed = isinstance(store, ZipStore)
+    failures = checker.refusals()
+    findings = before = _reported(checker, job.settings)
+    fixed, diff = 0, ""
+    if job.fix and packed:
+        if job.named or any(finding.fixes for finding in findings if finding.severity == "error"):
+            failures.append(
+                f"a packed file cannot be fixed. Unpack it first: idml-ls unpack {job.path}"
+            )
+    elif job.fix and not failures:
+        from idml_ls.checker.writing import fix_package
+
+        try:
+            fixed, diff = fix_package(checker, job.settings, unsafe=job.unsafe, write=not job.diff)
+        except InputError as error:
+            unfixed = _check(job._replace(fix=False), 1, progress)
+            return unfixed._replace(failures=[str(error), *unfixed.failures])
+        findings, placed = _reported(checker, job.settings), {}
+
+    counted = ("error", "warning") if job.settings.strict else ("error",)
+    faulty = any(finding.severity in counted for finding in (before if job.diff else findings))
+    package = checker.package
+    diagnostics = [placed.get(f[:5]) or _diagnostic(package.locator, f) for f in findings]
+    diagnostics.sort(key=lambda found: (found.location, found.code, found.message))
+    return Outcome(
+        job.path,
+        failures + checker.faults,
+        diagnostics,
+        faulty,
+        fixed,
+        diff,
+        packed,
+        package.one_file,
+    )
+
+
+def _read(checker: Checker, processes: int, progress: Callable[[int, int], None]) -> _Placed:
+    """Does what `Checker.run` does, in as many processes as pay.
+
+    A part's own findings are placed while its text is at hand, so that it need not be read again.
+    """
+    package = checker.package
+    if package.main in checker.pending:
+        checker.read(package.main)
+    store, version, parts = package.store, package.version, list(checker.pending)
+
+    def work(part: str) -> tuple[Result, list[Diagnostic]]:
+        result, document = examine(store, part, version, hints=checker.hints)
+        if document is None:
+            return result, []
+        locator = Locator(document)
+        return result, [_diagnostic(lambda _: locator, finding) for finding in result.findings]
+
+    placed: _Placed = {}
+    sizes = [package.files[part].size for part in parts]
+    weights = [size + _OVERHEAD for size in sizes]
+    for result, diagnostics in spread(work, parts, weights, min(processes, sum(sizes) // _SHARE)):
+        checker.accept(result)
+        placed.update(zip((finding[:5] for finding in result.findings), diagnostics, strict=False))
+        progress(len(parts) - len(checker.pending), len(parts))
+    checker.settle()
+    return placed
+
+
+def _reported(checker: Checker, settings: Settings) -> list[Finding]:
+    return [f for f in checker.all_findings() if settings.reports(f) and f.code != UNREADABLE.code]
+
+
+def _diagnostic(locate: Callable[[str], Locator], finding: Finding) -> Diagnostic:
+    location, excerpt = Location(""), None
+    if finding.part:
+        locator = locate(finding.part)
+        span = locator.span(finding.place)
+        location = _location(locator, finding.part, span)
+        excerpt = _excerpt(locator.document.text, span)
+    related = [
+        (_location(locate(part), part, locate(part).span(place)), message)
+        for part, place, message in finding.related
+    ]
+    fixes = finding.fixes if finding.severity in ("error", "warning") else ()
+    best = min(fixes, key=lambda fix: not fix.safe, default=None)
+    fix = (best.title, best.safe) if best else None
+    return Diagnostic(
+        location, finding.severity, finding.code, finding.message, related, fix, excerpt
+    )
+
+
+def _location(locator: Locator, part: str, span: Span) -> Location:
+    start, end = map(locator.document.lines.position, span)
+    return Location(part, start[0] + 1, start[1] + 1, end[0] + 1, end[1] + 1)
+
+
+def _excerpt(text: str, span: Span) -> tuple[str, str, str]:
+    """It looks only near the span, as a part may be one line."""
+    before = _LINE_END.split(text[max(span.start - 2 * _BEFORE, 0) : span.start])[-1].lstrip()
+    rest = _LINE_END.split(text[span.start : span.start + _MARKED + _AFTER + 1])[0]
+    marked = rest[: min(span.end - span.start, _MARKED)]
+    after = rest[len(marked) :]
+    return (
+        before if len(before) <= _BEFORE else f"...{before[-_BEFORE:]}",
+        marked,
+        after if len(after) <= _AFTER else f"{after[:_AFTER]}...",
+    )

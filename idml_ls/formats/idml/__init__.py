@@ -1,0 +1,1 @@
+"""IDML, the XML form of InDesign documents. Start at `format.py`."""

@@ -1,0 +1,1 @@
+"""What the editor shows of IDML, beyond what every format gets."""

@@ -1,0 +1,1 @@
+"""Reads an IDML part into its summary, and indexes a package."""

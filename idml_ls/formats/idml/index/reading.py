@@ -1,0 +1,197 @@
+"""Reads one part into its summary: with lxml or, if it is not well-formed, with the scanner."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+
+from idml_ls.formats.idml.index.verdicts import references_in
+from idml_ls.formats.idml.index.walk import ShortenedError, Walk
+from idml_ls.formats.idml.schema import ids, kinds, references
+from idml_ls.index import summary as facts
+from idml_ls.index.summary import NOTHING, Facts, FontUse, Summary, empty_facts
+from idml_ls.schema.versions import Version, parse_version
+from idml_ls.schema.vocabulary import vocabulary
+from idml_ls.text.document import Document
+from idml_ls.text.node import PKG, Node, ancestors, child
+from idml_ls.text.parsing import MalformedError, parse_for_walk
+
+_CAPTION = 48
+
+
+class Reading:
+    """A part while its tree is alive."""
+
+    def __init__(
+        self, name: str, source: bytes | str, version: Version | None, *, main: bool, one_file: bool
+    ) -> None:
+        """The main part states the document's version. The others are read with `version`."""
+        self.name = name
+        self.source = source
+        self.main = main
+        self.error: MalformedError | None = None
+        self.may_have_comments = True
+        self._version, self._one_file = version, one_file
+        #: None if the part has no element at all.
+        self.walk: Walk | None = None
+        with suppress(MalformedError, ShortenedError):
+            self.walk = self._walk(*parse_for_walk(source, shorten=True))
+            return
+        try:
+            self.walk = self._walk(*parse_for_walk(source, shorten=False))
+        except MalformedError as error:
+            self.error = error.with_traceback(None)
+            tree = self.document.tree
+            if tree.root is not None:
+                self.walk = self._walk(
+                    tree.root, [one.raw_start_tag() for one in tree.elements], True
+                )
+
+    def _walk(self, root: Node, heads: Sequence[bytes | None], commented: bool) -> Walk:
+        self.may_have_comments = commented
+        version = parse_version(root.get("DOMVersion")) if self.main else self._version
+        return Walk(root, heads, vocabulary(version), one_file=self._one_file)
+
+    @cached_property
+    def document(self) -> Document:
+        return Document(self.source, well_formed=self.error is None)
+
+    def summary(self) -> Summary:
+        walk = self.walk
+        if walk is None:
+            return NOTHING
+        links = defaultdict(list)
+        for link in _all(walk, "Link"):
+            if (uri := link.get("LinkResourceURI")) and link.get("StoredState") != "Embedded":
+                links[uri].append(walk.numbers[link])
+        return Summary(
+            self.error is None,
+            walk.definitions,
+            dict(walk.references),
+            _facts(walk),
+            _font_uses(walk),
+            dict(links),
+            [_hyperlink(walk, link) for link in _all(walk, "Hyperlink")],
+            {story.get("Self", ""): first_words(story) for story in _all(walk, *kinds.STORIES)},
+        )
+
+
+def first_words(story: Node) -> str:
+    text = ""
+    for piece in story.iter("Content", "Br"):
+        text += " " if piece.tag == "Br" else (piece.text or "")[: 4 * _CAPTION]
+        text = text.lstrip()
+        if len(text) > 2 * _CAPTION:
+            break
+    words = " ".join(text.replace("\ufeff", "").split())
+    return words if len(words) <= _CAPTION else f"{words[: _CAPTION - 1].rstrip()}…"
+
+
+def _all(walk: Walk, *tags: str) -> list[Node]:
+    found = [node for tag in tags if tag in walk.by_tag for node in walk.by_tag[tag]]
+    return (
+        sorted(found, key=walk.numbers.__getitem__) if len(tags) > 1 and len(found) > 1 else found
+    )
+
+
+def _facts(walk: Walk) -> Facts:
+    root = walk.root
+    found = empty_facts()
+    bad_entry = False
+    for node in root if root.tag == "Document" else ():
+        src, is_entry = node.get("src"), node.tag.startswith(PKG)
+        if is_entry and src is not None:
+            found.listings.append(facts.Listing(walk.numbers[node], node.tag, src))
+        elif is_entry or (src is not None and node.tag.startswith("{")):
+            bad_entry = True
+    stated = root.get("DOMVersion"), root.get("StoryList")
+    found.roots.append(facts.Root(0, root.tag, *stated, bad_entry))
+    for definition, node in zip(walk.definitions, walk.defined, strict=True):
+        if definition.tag not in _WITH_FACTS:
+            continue
+        number, identifier, tag, name, holder, _ = definition
+        if tag in kinds.FRAMES:
+            hosts = (up.get("Self", "") for up in ancestors(node) if up.tag in kinds.STORIES)
+            ends = node.get("PreviousTextFrame"), node.get("NextTextFrame")
+            story = node.get("ParentStory", "")
+            found.frames.append(facts.Frame(number, identifier, story, *ends, next(hosts, "")))
+        elif tag in kinds.STORIES:
+            found.stories.append(facts.Story(number, identifier, tag))
+        elif tag in kinds.STYLES:
+            found.styles.append(_style(walk, node))
+        elif tag in kinds.SPREADS:
+            prefix, base = node.get("NamePrefix"), node.get("BaseName")
+            named = None if prefix is None or base is None else (prefix, base)
+            found.spreads.append(facts.Spread(number, identifier, tag, named))
+        elif tag == "Page":
+            master = node.get("AppliedMaster", ids.NONE)
+            found.pages.append(facts.Page(number, identifier, holder, master))
+        elif tag == "Language":
+            found.languages.append(facts.Language(number, name))
+        elif tag == "Section":
+            found.sections.append(facts.Section(number, node.get("Length"), node.get("PageStart")))
+        else:
+            faces = tuple(font.get("FontStyleName", "") for font in node.iterchildren("Font"))
+            found.families.append(
+                facts.Family(number, name, faces if tag == "FontFamily" else None)
+            )
+    return found
+
+
+_WITH_FACTS = frozenset((*kinds.FRAMES, *kinds.STORIES, *kinds.STYLES, *kinds.SPREADS)) | {
+    "Page",
+    "Section",
+    "Language",
+    "FontFamily",
+    "CompositeFont",
+}
+
+
+def _style(walk: Walk, node: Node) -> facts.Style:
+    number = walk.numbers[node]
+    based_on, based_on_at = None, 0
+    if (base := child(node, "Properties", "BasedOn")) is not None:
+        row = references.text_row(f"{node.tag}/Properties/BasedOn", base.get("type", ""))
+        held = references_in("BasedOn", base.text or "", row, in_text=True) if row else ()
+        based_on, based_on_at = next(iter(held), None), walk.numbers[base] - number
+    names = node.get("Self", ""), node.tag, node.get("Name", "")
+    return facts.Style(number, *names, based_on, based_on_at, _font(node), node.get("FontStyle"))
+
+
+def _hyperlink(walk: Walk, node: Node) -> facts.Hyperlink:
+    destination = None
+    if node.get("Destination") is not None or next(node.iter("Destination"), None) is not None:
+        named = child(node, "Properties", "Destination")
+        destination = "" if named is None else (named.text or "").strip()
+    return facts.Hyperlink(walk.numbers[node], node.get("DestinationUniqueKey"), destination)
+
+
+def _font(node: Node) -> str | None:
+    font = child(node, "Properties", "AppliedFont")
+    return None if font is None else (font.text or "").strip()
+
+
+def _font_uses(walk: Walk) -> dict[FontUse, list[int]]:
+    fonts = {
+        owner: (font.text or "").strip()
+        for font in walk.by_tag.get("AppliedFont", ())
+        if (properties := font.getparent()) is not None
+        and (owner := properties.getparent()) is not None
+    }
+    found = defaultdict(list)
+    for node in walk.by_tag.get("CharacterStyleRange", ()):
+        face = node.get("FontStyle")
+        if face is None and node not in fonts:
+            continue
+        paragraph = next((up for up in ancestors(node) if up.tag == "ParagraphStyleRange"), None)
+        font_use = FontUse(
+            fonts.get(node),
+            face,
+            node.get("AppliedCharacterStyle"),
+            None if paragraph is None else fonts.get(paragraph),
+            None if paragraph is None else paragraph.get("AppliedParagraphStyle"),
+        )
+        found[font_use].append(walk.numbers[node])
+    return dict(found)

@@ -1,0 +1,1 @@
+"""Sets text in lines, frames and pages. It draws nothing."""

@@ -1,0 +1,104 @@
+"""Writes SVG. Every value and text is escaped here."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+from idml_ls.formats.idml.matrix import IDENTITY, Matrix
+from idml_ls.text.escaping import escape
+
+Attributes = dict[str, str | float | None]
+
+# Items, lines and cells in one picture. A few frames anchored in each other can ask for billions.
+_STEPS = 100_000
+
+
+class CancelledError(Exception):
+    """The picture is no longer wanted."""
+
+
+def figure(value: float, digits: int = 2) -> str:
+    return f"{round(value, digits) + 0.0:.12g}" if math.isfinite(value) else "0"
+
+
+def figures(*values: float) -> str:
+    return " ".join(map(figure, values))
+
+
+def transform(matrix: Matrix) -> str | None:
+    if matrix == IDENTITY:
+        return None
+    return f"matrix({' '.join(figure(value, 6) for value in matrix[:4])} {figures(*matrix[4:])})"
+
+
+def element(tag: str, markup: str = "", /, **attributes: str | float | None) -> str:
+    """An underscore in a name is written as a hyphen. An attribute that is None is left out."""
+    written = "".join(
+        f" {name.rstrip('_').replace('_', '-')}="
+        f'"{escape(value) if isinstance(value, str) else figure(value)}"'
+        for name, value in attributes.items()
+        if value is not None
+    )
+    return f"<{tag}{written}>{markup}</{tag}>" if markup else f"<{tag}{written}/>"
+
+
+def text_element(tag: str, text: str, /, **attributes: str | float | None) -> str:
+    return element(tag, escape(text), **attributes)
+
+
+def group(markup: str, /, **attributes: str | float | None) -> str:
+    """The markup in a `g`, if there is any and the attributes say anything."""
+    needed = markup and any(value is not None for value in attributes.values())
+    return element("g", markup, **attributes) if needed else markup
+
+
+def guide(path: str, color: str, **attributes: str | float | None) -> str:
+    """A line that would not be printed. It is as thin at any zoom, and clicks go through it."""
+    thin: Attributes = {"fill": "none", "stroke_width": 0.6, "class_": "guide"}
+    return element(
+        "path",
+        d=path,
+        stroke=color,
+        vector_effect="non-scaling-stroke",
+        pointer_events="none",
+        **(thin | attributes),
+    )
+
+
+class Canvas:
+    """What the parts of one picture share: its definitions, and the work that it may take."""
+
+    def __init__(self, cancelled: Callable[[], bool]) -> None:
+        self._cancelled = cancelled
+        self._definitions: dict[tuple[str, str], str] = {}
+        self._steps = 0
+
+    @property
+    def exhausted(self) -> bool:
+        return self._steps > _STEPS
+
+    def poll(self) -> None:
+        if self._cancelled():
+            raise CancelledError
+
+    def step(self) -> bool:
+        """Counts a piece of work, and says whether to do it."""
+        self.poll()
+        self._steps += 1
+        return not self.exhausted
+
+    def define(self, tag: str, markup: str, /, **attributes: str | float | None) -> str:
+        """Adds a gradient, clip path or the like, and gives the value that refers to it."""
+        key = (tag, element(tag, markup, **attributes))
+        return f"url(#{self._definitions.setdefault(key, f'd{len(self._definitions)}')})"
+
+    def clip(self, path: str, rule: str | None = None) -> str:
+        return self.define("clipPath", element("path", d=path, clip_rule=rule))
+
+    def definitions(self) -> str:
+        named = (
+            f'<{tag} id="{name}"{markup[len(tag) + 1 :]}'
+            for (tag, markup), name in self._definitions.items()
+        )
+        return element("defs", "".join(named))

@@ -1,0 +1,1 @@
+"""The `idml/*` requests. See docs/protocol.md."""

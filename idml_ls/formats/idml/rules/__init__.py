@@ -1,0 +1,1 @@
+"""IDML's rules, a family to a file."""

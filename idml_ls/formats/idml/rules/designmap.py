@@ -1,0 +1,284 @@
+"""The designmap against the parts, and its order."""
+
+from __future__ import annotations
+
+import posixpath
+from collections.abc import Iterator
+
+from idml_ls.checker import editing
+from idml_ls.checker.findings import (
+    Edits,
+    Finding,
+    Fix,
+    Related,
+    on_elements,
+    on_package,
+    quoted,
+    rule,
+)
+from idml_ls.checker.nearest import closest, did_you_mean
+from idml_ls.checker.package_context import CONTENTS, PackageContext, contents
+from idml_ls.checker.part_context import PartContext, whole_number
+from idml_ls.formats.idml.rules.wrapper import WRONG_ROOT
+from idml_ls.index.package import Package
+from idml_ls.index.places import Place, at_value
+from idml_ls.index.summary import Listing, Root
+from idml_ls.package import names
+from idml_ls.text.escaping import escape
+from idml_ls.text.node import PACKAGING, PKG, Node, short_name
+
+MISSING = rule(
+    "missing-part",
+    "error",
+    "The designmap lists a part that is not in the package",
+    "InDesign is said to refuse the file, or to go on without the part. References to what the "
+    "part would hold are not reported until it is there.",
+    wrong='src="Stories/Story_titel.xml"',
+    right='src="Stories/Story_title.xml"',
+)
+CASE = rule(
+    "part-name-case",
+    "error",
+    "A `src` differs from its file only in letter case",
+    "Windows and macOS find the file in the folder, but names in a zip are compared exactly, so "
+    "InDesign probably does not; there is no report.",
+    wrong='src="stories/story_title.xml"',
+    right='src="Stories/Story_title.xml"',
+)
+UNLISTED = rule(
+    "unlisted-part",
+    "warning",
+    "A part is in the package and not in the designmap",
+    "By the specification, what counts is the designmap's entry: InDesign is said to ignore a part "
+    "that has none. It is an error when listed parts refer to something in it.",
+    wrong='<idPkg:Story src="Stories/Story_badge.xml" />',
+    right='<idPkg:Story src="Stories/Story_badge.xml" />\n<idPkg:Story '
+    'src="Stories/Story_lily.xml" />',
+)
+WRONG_KIND = rule(
+    "wrong-part-kind",
+    "error",
+    "A designmap entry names a part of another kind",
+    "The entry and the root of its part have the same tag. What InDesign does otherwise has not "
+    "been reported.",
+    wrong='<idPkg:Spread src="Stories/Story_title.xml" />',
+    right='<idPkg:Story src="Stories/Story_title.xml" />',
+)
+REPEATED = rule(
+    "repeated-part",
+    "error",
+    "The designmap lists a part twice",
+    "Every id of the part is then declared twice. What InDesign does has not been reported.",
+    wrong='<idPkg:Story src="Stories/Story_tip.xml" />\n<idPkg:Story src="Stories/Story_tip.xml" '
+    "/>",
+    right='<idPkg:Story src="Stories/Story_tip.xml" />',
+)
+ORDER = rule(
+    "designmap-order",
+    "warning",
+    "The designmap has something before what it depends on",
+    "InDesign reads the designmap from the top. Hyperlinks that come before the stories have been "
+    "seen to be lost, and an anchored frame whose story comes before the story that holds the "
+    "frame is said to stay empty.",
+    wrong='<idPkg:Story src="Stories/Story_tip.xml" />\n<idPkg:Story '
+    'src="Stories/Story_welcome.xml" />',
+    right='<idPkg:Story src="Stories/Story_welcome.xml" />\n<idPkg:Story '
+    'src="Stories/Story_tip.xml" />',
+)
+
+#: The order in which InDesign writes a designmap, as far as a new entry needs it.
+_SEQUENCE = (
+    "Properties", "Language", f"{PKG}Graphic", f"{PKG}Fonts", f"{PKG}Styles", "NumberingList",
+    "Condition", f"{PKG}Preferences", "TextVariable", f"{PKG}Tags", "Layer", f"{PKG}MasterSpread",
+    f"{PKG}Spread", "Section", "DocumentUser", "CrossReferenceFormat", "Index",
+    f"{PKG}BackingStory", f"{PKG}Story", "Hyperlink", f"{PKG}Mapping",
+)  # fmt: skip
+_MANY = (f"{PKG}MasterSpread", f"{PKG}Spread", f"{PKG}Story")
+
+
+@on_package("reliable", "unlisted", *CONTENTS)
+def _entries(context: PackageContext) -> Iterator[Finding]:
+    package = context.package
+    main, held = package.main, contents(context)
+    spare = list(held.unlisted)
+    for count, entry in enumerate(held.absent):
+        if (
+            context.sound(main)
+            or package.document(main).tree.elements[entry.element].start_tag.sound
+        ):
+            yield _absent(package, entry, spare if count < 200 else [])
+    for entry in package.listings:
+        part = package.part_at(entry.src)
+        place = at_value(entry.element, "src")
+        if part is None and (part := package.part_in_other_case(entry.src)):
+            message = f"The file is {quoted(part)}: the letter case differs."
+            yield CASE.at(
+                main, place, message, editing.rewrite(f'Change to "{part}"', part, safe=True)
+            )
+        elif part == main:
+            yield WRONG_KIND.at(main, place, "The designmap cannot list itself.")
+        elif part and held.listed[part] != entry:
+            related = [
+                Related(main, at_value(held.listed[part].element, "src"), "The first entry.")
+            ]
+            fix = Fix("Remove this entry", not spare, _remove)
+            yield REPEATED.at(main, place, f"{quoted(part)} is listed twice.", fix, related=related)
+        elif part and context.sound(part) and (root := package.summaries[part].root):
+            if root.tag != entry.tag and entry.tag in _SEQUENCE:
+                yield _other_root(package, entry, part, root)
+    if context.sound(main) and (top := package.summaries[main].root) and top.tag == "Document":
+        yield from _unlisted(context, [] if top.has_bad_entry else spare)
+
+
+def _absent(package: Package, entry: Listing, spare: list[str]) -> Finding:
+    """Takes from `spare` the unlisted part that the entry probably means."""
+    place = at_value(entry.element, "src")
+    plain = names.inside(entry.src)
+    alike = [
+        part for part in spare if (root := package.summaries[part].root) and root.tag == entry.tag
+    ]
+    index = closest(plain or entry.src, alike, 1000) if alike else None
+    near = None if index is None else alike[index]
+    if near:
+        spare.remove(near)
+    if entry.src and plain is None:
+        message = f"{quoted(entry.src)} leads out of the package."
+        message += did_you_mean(near) or " Write a path from the designmap's folder."
+    else:
+        message = f"The package has no part {quoted(entry.src)}."
+        message += did_you_mean(near) or " Add it, or remove this entry."
+    fix = editing.rewrite(f'Change to "{near}"', near, safe=near == plain) if near else None
+    return MISSING.at(package.main, place, message, fix)
+
+
+def _other_root(package: Package, entry: Listing, part: str, root: Root) -> Finding:
+    wanted, found = short_name(entry.tag), short_name(root.tag)
+    listed = at_value(entry.element, "src")
+    if root.tag.startswith(PKG) and root.tag in _SEQUENCE:
+        message = f"{quoted(part)} is an <{found}>, and is listed as an <{wanted}>."
+        return WRONG_KIND.at(
+            package.main, listed, message, related=[Related(part, Place(0), "Its root.")]
+        )
+    message = f'The root of this part must be <{wanted} xmlns:idPkg="{PACKAGING}">.'
+    return WRONG_ROOT.at(
+        part, Place(0), message, related=[Related(package.main, listed, "Its entry.")]
+    )
+
+
+def _remove(package: Package, finding: Finding) -> Edits:
+    return editing.in_part(
+        finding.part, editing.remove_element(editing.element_of(package, finding)[1])
+    )
+
+
+def _unlisted(context: PackageContext, parts: list[str]) -> Iterator[Finding]:
+    package = context.package
+    rank = contents(context).rank
+    for part in parts:
+        summary = package.summaries[part]
+        assert summary.root
+        tag = summary.root.tag
+        own = [d.id for d in summary.definitions if not package.is_repeated(d.id)]
+        needed = any(user in rank for identifier in own for user in package.users(identifier))
+        is_copy = len(own) < len(summary.definitions) and not needed
+        taken = tag not in _MANY and any(entry.tag == tag for entry in package.listings)
+        message = "The designmap does not list this part, so InDesign will not read it."
+        fix = None
+        if is_copy or taken or tag not in _SEQUENCE:
+            message += " It repeats a listed part: delete it, or make it one of its own."
+        else:
+            message += f' Add <{short_name(tag)} src="{part}" /> there.'
+            # Where a spread goes in the order of pages is a guess.
+            fix = Fix("List it in the designmap", needed and tag != f"{PKG}Spread", _list, (tag,))
+        related = [Related(package.main, Place(0), "The designmap.")]
+        severity = "error" if needed else UNLISTED.severity
+        yield UNLISTED.at(part, Place(0), message, fix, related=related, severity=severity)
+
+
+def _list(package: Package, finding: Finding, tag: str) -> Edits:
+    document = package.document(package.main)
+    root = document.tree.elements[0]
+    prefix = next((a.name[6:] for a in root.attributes if a.value == PACKAGING), None)
+    declaration = "" if prefix else f' xmlns:idPkg="{PACKAGING}"'
+    lines = [
+        f'<{prefix or "idPkg"}:{tag.removeprefix(PKG)}{declaration} src="{escape(finding.part)}" />'
+    ]
+    peers = list(root.iterchildren(tag))
+    dependents = _dependents(package, finding.part, tag)
+    if later := [peer for peer in peers if package.part_at(peer.get("src", "")) in dependents]:
+        return editing.in_part(package.main, editing.insert_before(document, later[0], lines))
+    if earlier := peers or list(root.iterchildren(*_SEQUENCE[: _SEQUENCE.index(tag)])):
+        return editing.in_part(package.main, editing.insert_after(document, earlier[-1], lines))
+    if root.children:
+        return editing.in_part(
+            package.main, editing.insert_before(document, root.children[0], lines)
+        )
+    return editing.in_part(package.main, editing.append_child(document, root, lines))
+
+
+def _dependents(package: Package, part: str, tag: str) -> set[str]:
+    """The parts that must come after one: the stories of its anchored frames, or later spreads."""
+    facts = package.summaries[part].facts
+    if tag != f"{PKG}Spread":
+        return {
+            found.part
+            for frame in facts.frames
+            if frame.host
+            for found in package.declared(frame.story)
+        }
+
+    def first_page(name: str) -> float:
+        pages = (d.name for d in package.summaries[name].definitions if d.tag == "Page")
+        return whole_number(next(pages, None)) or float("nan")
+
+    return {
+        found.part
+        for found in package.of_tags(["Spread"])
+        if first_page(found.part) > first_page(part)
+    }
+
+
+@on_elements("Hyperlink")
+def _hyperlinks_last(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
+    walk = context.walk
+    stories = walk.by_tag.get("Story" if walk.one_file else f"{PKG}Story", [])
+    if stories and (early := [n for n in nodes if walk.numbers[n] < walk.numbers[stories[-1]]]):
+        numbers = [walk.numbers[node] for node in early if node.getparent() is walk.root]
+        if numbers and stories[-1].getparent() is walk.root:
+            message = "Hyperlinks must come after every story. Move them below the last."
+            related = [Related(context.part, context.place(stories[-1]), "The last story.")]
+            fix = Fix(
+                "Move the hyperlinks after the stories",
+                True,
+                _move,
+                (numbers, walk.numbers[stories[-1]]),
+            )
+            yield ORDER.at(context.part, Place(numbers[0]), message, fix, related=related)
+
+
+@on_package("frames", "stories", *CONTENTS)
+def _hosts_first(context: PackageContext) -> Iterator[Finding]:
+    main, listed = context.package.main, contents(context).listed
+    homes = {
+        story.id: listed.get(part) for part, story in context.facts(lambda facts: facts.stories)
+    }
+    for _, frame in context.facts(lambda facts: facts.frames):
+        own, host = homes.get(frame.story), homes.get(frame.host)
+        if own and host and own.element < host.element and own.tag == host.tag:
+            name = posixpath.basename(host.src)
+            message = (
+                f"This story's frame is anchored in {quoted(name)}, which must be listed first."
+            )
+            related = [
+                Related(main, at_value(host.element, "src"), "The story that holds the frame.")
+            ]
+            fix = Fix("Move this entry after the other", True, _move, ([own.element], host.element))
+            yield ORDER.at(main, at_value(own.element, "src"), message, fix, related=related)
+
+
+def _move(package: Package, finding: Finding, numbers: list[int], after: int) -> Edits:
+    document = package.document(finding.part)
+    moved = [document.tree.elements[number] for number in numbers]
+    lines = [line for element in moved for line in editing.lines_of(document, element)]
+    insertion = editing.insert_after(document, document.tree.elements[after], lines)
+    return editing.in_part(finding.part, *map(editing.remove_element, moved), insertion)

@@ -1,0 +1,146 @@
+"""Links to files, and hyperlinks that lead nowhere."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from idml_ls.checker.editing import rewrite
+from idml_ls.checker.findings import Finding, Related, on_elements, on_part, quoted, rule
+from idml_ls.checker.package_context import CONTENTS, PackageContext, contents
+from idml_ls.checker.part_context import PartContext
+from idml_ls.formats.idml.links import link_path, linked_file
+from idml_ls.formats.idml.schema import kinds
+from idml_ls.index.places import at_value
+from idml_ls.index.summary import Summary, number_key
+from idml_ls.package.store import Store
+from idml_ls.text.node import Node, child
+
+NOT_A_FILE_URI = rule(
+    "invalid-link-uri",
+    "warning",
+    "A link to a picture is not a `file:` URI",
+    "A bare path, a path with backslashes and a `data:` URI have each been seen to give no "
+    "picture. To embed a picture, put its bytes as base64 in a `Contents` property. Asset managers "
+    "and Adobe's libraries link through addresses of their own, which are `info`.",
+    wrong='LinkResourceURI="Links\\glasshouse.png"',
+    right='LinkResourceURI="file:Links/glasshouse.png"',
+)
+MISSING_FILE = rule(
+    "missing-linked-file",
+    "hint",
+    "A linked file is not on this computer",
+    "By the specification, InDesign then lists the link as missing. It is usual, as the path is "
+    "from the designer's disk. idml-ls looks at the path, and for the file's name in and beside "
+    "the document and in a `Links` folder there.",
+    wrong='LinkResourceURI="file:Links/greenhouse.png"',
+    right='LinkResourceURI="file:Links/glasshouse.png"',
+)
+NO_DESTINATION = rule(
+    "hyperlink-without-destination",
+    "warning",
+    "A hyperlink has no `Destination`, and its key pairs it with none",
+    "A hyperlink finds its destination by the `Destination` property or by `DestinationUniqueKey`. "
+    "With neither it can lead nowhere. What InDesign does has not been reported.",
+    wrong='DestinationUniqueKey="7">\n<Properties>',
+    right='DestinationUniqueKey="1">\n<Properties>\n'
+    '<Destination type="object">HyperlinkTextDestination/Opening hours</Destination>',
+)
+KEY_MISMATCH = rule(
+    "hyperlink-key-mismatch",
+    "warning",
+    "A hyperlink's `DestinationUniqueKey` is not that of its `Destination`",
+    "Both pair the hyperlink with a destination, so they must agree. Which of the two InDesign "
+    "follows has not been reported.",
+    wrong='Source="u17e" Visible="false" DestinationUniqueKey="2"',
+    right='Source="u17e" Visible="false" DestinationUniqueKey="1"',
+)
+NOT_BASE64 = rule(
+    "invalid-embedded-image",
+    "warning",
+    "An embedded picture is not base64",
+    "`Contents` holds the bytes of the picture's file as base64, and nothing else. What InDesign "
+    "does with other text has not been reported.",
+    wrong="<Contents><![CDATA[data:image/png;base64,iVBORw0KGgo",
+    right="<Contents><![CDATA[iVBORw0KGgo",
+)
+
+_NOT_BASE64 = re.compile(r"[^A-Za-z0-9+/=\s]")
+_SCHEME = re.compile(r"([A-Za-z][A-Za-z0-9+.-]+):")
+_WEB = ("http", "https", "ftp")
+
+
+@on_elements("Link")
+def _uris(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
+    for node in nodes:
+        uri, parent = node.get("LinkResourceURI"), node.getparent()
+        if not uri or parent is None or parent.tag not in kinds.GRAPHICS:
+            continue
+        scheme = found[1].lower() if (found := _SCHEME.match(uri)) else ""
+        place = context.place(node, "value", "LinkResourceURI")
+        if scheme == "data":
+            message = "A link cannot hold the picture. Link to a file, or embed it in <Contents>."
+            yield NOT_A_FILE_URI.at(context.part, place, message)
+        elif not scheme or (scheme == "file" and "\\" in uri):
+            from urllib.parse import quote  # slow to import
+
+            path = uri[len("file:") :] if scheme else quote(uri, safe="/\\:%")
+            better = "file:" + path.replace("\\", "/")
+            message = f"A link takes a file: URI, with forward slashes. Write {quoted(better)}."
+            fix = rewrite("Make it a file: URI", better, safe=True)
+            yield NOT_A_FILE_URI.at(context.part, place, message, fix)
+        elif scheme != "file":
+            managed = scheme not in _WEB or "adobe" in uri or node.get("AssetID", "$ID/") != "$ID/"
+            message = "This is no file: URI, so InDesign needs a service or a plug-in to follow it."
+            severity = "info" if managed else NOT_A_FILE_URI.severity
+            yield NOT_A_FILE_URI.at(context.part, place, message, severity=severity)
+
+
+def missing_files(store: Store, part: str, summary: Summary) -> Iterator[Finding]:
+    """It needs no index, so it runs with the reading of a part. It is slow, so only for hints."""
+    for uri, elements in summary.links.items():
+        if not uri.lower().startswith("file:") or "\\" in uri:
+            continue
+        if not linked_file(store, path := link_path(uri)):
+            name = path.rpartition("/")[2]
+            message = f"The linked file {quoted(name)} is not on this computer."
+            yield from (
+                MISSING_FILE.at(part, at_value(e, "LinkResourceURI"), message) for e in elements
+            )
+
+
+@on_elements(*kinds.GRAPHICS)
+def _embedded(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
+    for node in nodes:
+        held = child(node, "Properties", "Contents")
+        if held is not None and (odd := _NOT_BASE64.search(held.text or "")):
+            message = (
+                f"<Contents> holds {quoted(odd[0])}, which is not base64. Keep only the encoded "
+                "bytes."
+            )
+            yield NOT_BASE64.at(context.part, context.place(held), message)
+
+
+@on_part(*CONTENTS)
+def _hyperlinks(context: PackageContext, part: str) -> Iterator[Finding]:
+    package = context.package
+    summary = package.summaries[part]
+    if not summary.hyperlinks or not summary.well_formed or contents(context).lacking:
+        return
+    for element, key, destination in summary.hyperlinks:
+        place = at_value(element, "DestinationUniqueKey")
+        if destination is None and not (key and package.declared(number_key(key))):
+            message = (
+                'This hyperlink leads nowhere. Write <Destination type="object"> inside '
+                "<Properties>, "
+                "or give it the DestinationUniqueKey of a destination."
+            )
+            yield NO_DESTINATION.at(part, place, message)
+        elif destination and key and len(found := package.declared(destination)) == 1:
+            own = found[0].definition.number
+            if own and own != key:
+                message = f"The key of its destination is {quoted(own)}."
+                related = [Related(found[0].part, found[0].definition.place, "The destination.")]
+                yield KEY_MISMATCH.at(
+                    part, place, message, rewrite(f'Change to "{own}"', own), related=related
+                )

@@ -1,0 +1,1 @@
+"""IDML's vocabulary, reference table and built-ins, and the importer of InDesign's schemas."""
