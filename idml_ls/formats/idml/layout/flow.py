@@ -10,6 +10,7 @@ from typing import NamedTuple
 from idml_ls.formats.idml.layout import fonts
 from idml_ls.formats.idml.layout.anchors import Anchor, anchoring, is_inline
 from idml_ls.formats.idml.layout.areas import Area, Obstacle, obstacles_of
+from idml_ls.formats.idml.layout.budget import Budget
 from idml_ls.formats.idml.layout.lines import Composer, Line, alignment
 from idml_ls.formats.idml.layout.markers import PAGE_NUMBER, SECTION_MARKER
 from idml_ls.formats.idml.layout.outlines import Box
@@ -18,7 +19,6 @@ from idml_ls.formats.idml.layout.spreads import ITEMS, NESTING, Page, Spreads, e
 from idml_ls.formats.idml.layout.story import Reader
 from idml_ls.formats.idml.layout.tables import Band, Table, vertical_share
 from idml_ls.formats.idml.matrix import IDENTITY, number
-from idml_ls.formats.idml.preview.svg import Canvas
 from idml_ls.text.node import Node
 
 Block = Line | Band
@@ -35,7 +35,7 @@ _DESCENTS = 2000
 class Tools(NamedTuple):
     spreads: Spreads
     reader: Reader
-    canvas: Canvas
+    budget: Budget
 
 
 class _Column:
@@ -116,7 +116,7 @@ class Flow:
         return page is met_on or (parity is not None and number(page.name, parity) % 2 != parity)
 
     def _fill_column(self, column: _Column, area: Area, *, spanning: bool = False) -> None:
-        while (composer := self._current(area.page)) and self._tools.canvas.step():
+        while (composer := self._current(area.page)) and self._tools.budget.step():
             if spanning and composer.settings.text("SpanColumnType") != "SpanColumns":
                 return
             start = "" if composer.at or self._bands else composer.settings.text("StartParagraph")
@@ -160,7 +160,7 @@ class Flow:
         for _ in range(_DESCENTS):
             if y > column.bottom + slack:
                 break
-            self._tools.canvas.poll()
+            self._tools.budget.poll()
             spans = area.spans(Box(edges[0], y - line.ascent, edges[1], y))
             count = len(column.blocks)
             for span in spans:

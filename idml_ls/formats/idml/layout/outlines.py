@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from idml_ls.formats.idml.layout.settings import Settings
 from idml_ls.formats.idml.matrix import IDENTITY, Matrix, Point, number, numbers
-from idml_ls.formats.idml.preview.svg import figures
 from idml_ls.text.node import Node, child
 
 # How long a handle is, against the radius, in a quarter circle.
@@ -68,13 +67,6 @@ class Box(NamedTuple):
         across = self.left < other.right and other.left < self.right
         return across and self.top < other.bottom and other.top < self.bottom
 
-    def path(self) -> str:
-        return f"M{figures(*(value for point in self.corners() for value in point))}Z"
-
-    def attributes(self) -> dict[str, float]:
-        width, height = max(0, self.width), max(0, self.height)
-        return {"x": self.left, "y": self.top, "width": width, "height": height}
-
 
 class Knot(NamedTuple):
     """A point of a path, with the handles of the curves that come to it and leave it."""
@@ -95,20 +87,11 @@ class Contour(NamedTuple):
     def segments(self) -> Iterator[tuple[Knot, Knot]]:
         return pairwise(self.knots + self.knots[:1] if self.closed else self.knots)
 
-    def path(self) -> str:
-        steps = (
-            f"L{figures(*end.at)}"
-            if _is_straight(start, end)
-            else f"C{figures(*start.after, *end.before, *end.at)}"
-            for start, end in self.segments()
-        )
-        return f"M{figures(*self.knots[0].at)}{''.join(steps)}{'Z' if self.closed else ''}"
-
     def polygon(self) -> list[Point]:
         """Points along it, close enough to join with straight lines."""
         points = [self.knots[0].at]
         for start, end in self.segments():
-            if not _is_straight(start, end):
+            if not is_straight(start, end):
                 points += _on_curve(start, end)
             points.append(end.at)
         return points
@@ -125,9 +108,6 @@ class Outline(NamedTuple):
             for path in (() if geometry is None else geometry.iterchildren("GeometryPathType"))
         )
         return cls([contour for contour in contours if contour.knots])
-
-    def path(self) -> str:
-        return "".join(contour.path() for contour in self.contours)
 
     def points(self) -> list[Point]:
         return [point for contour in self.contours for point in contour.polygon()]
@@ -183,7 +163,7 @@ def _point(text: str | None) -> Point | None:
     return (values[0], values[1]) if len(values) == 2 else None
 
 
-def _is_straight(start: Knot, end: Knot) -> bool:
+def is_straight(start: Knot, end: Knot) -> bool:
     return math.dist(start.at, start.after) + math.dist(end.before, end.at) < 0.001
 
 
@@ -200,7 +180,7 @@ def _corner(before: Knot, knot: Knot, after: Knot, option: str, radius: float) -
     at = knot.at
     back, on = math.dist(at, before.at), math.dist(at, after.at)
     radius = min(radius, back / 2, on / 2)
-    straight = _is_straight(before, knot) and _is_straight(knot, after)
+    straight = is_straight(before, knot) and is_straight(knot, after)
     if option in ("", "None") or radius <= 0 or not straight:
         return [knot]
     start, end = between(at, before.at, radius / back), between(at, after.at, radius / on)

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from idml_ls.formats.idml.index.inheritance import BASIC_PARAGRAPH
 from idml_ls.formats.idml.layout import fonts
+from idml_ls.formats.idml.layout.colors import Colors
 from idml_ls.formats.idml.layout.markers import FOOTNOTE_NUMBER
 from idml_ls.formats.idml.layout.settings import Layer, Settings, own_settings
 from idml_ls.formats.idml.layout.source import Source
 from idml_ls.formats.idml.layout.spreads import ITEMS
-from idml_ls.formats.idml.preview.paint import Paint
 from idml_ls.formats.idml.schema.ids import from_member
 from idml_ls.text.node import Node
 
@@ -90,9 +90,9 @@ class _Format(NamedTuple):
 
 
 class Reader:
-    def __init__(self, source: Source, paint: Paint) -> None:
+    def __init__(self, source: Source, colors: Colors) -> None:
         self._source = source
-        self._paint = paint
+        self._colors = colors
 
     def paragraphs(self, holder: Node, note: str = "") -> Iterator[Paragraph]:
         """Of a story, a cell, or the footnote whose number is `note`."""
@@ -173,10 +173,10 @@ class Reader:
         position = _POSITIONS.get(settings.text("Position"), 0)
         tall = settings.length("VerticalScale", 100) / 100 or 1
         swatch = settings.text("FillColor")
-        color = self._paint.solid(swatch, settings.number("FillTint", -1))
+        color = self._colors.solid(swatch, settings.number("FillTint", -1))
         if color is None and swatch != "Swatch/None":
-            color = self._paint.solid("Color/Black")
-        edge = self._paint.color(settings, "Stroke")
+            color = self._colors.solid("Color/Black")
+        edge = self._colors.color(settings, "Stroke")
         return Face(
             font=fonts.font(settings.text("AppliedFont"), settings.text("FontStyle")),
             size=size * tall * (0.583 if position else 1),
@@ -198,7 +198,7 @@ class Reader:
             if settings.flag(switch):
                 offset = settings.number(f"{name}Offset", -9999)
                 yield Stripe(
-                    self._paint.color(settings, name) or color,
+                    self._colors.color(settings, name) or color,
                     settings.length(f"{name}Weight", size / 18),
                     down * (usual * size if offset == -9999 else offset),
                 )

@@ -14,12 +14,12 @@ from idml_ls.formats.idml.layout.areas import (
     obstacles_for,
     obstacles_on,
 )
+from idml_ls.formats.idml.layout.colors import Colors
 from idml_ls.formats.idml.layout.flow import SQUEEZES, Block, Flow, Tools
 from idml_ls.formats.idml.layout.outlines import Box, Outline
 from idml_ls.formats.idml.layout.settings import Settings
 from idml_ls.formats.idml.layout.spreads import Page, Spread
 from idml_ls.formats.idml.matrix import Matrix, Point, number
-from idml_ls.formats.idml.preview.paint import Paint
 from idml_ls.text.node import Node, ancestors
 
 
@@ -50,10 +50,10 @@ _SHORT = 12
 
 
 class Threads:
-    def __init__(self, tools: Tools, paint: Paint) -> None:
+    def __init__(self, tools: Tools, colors: Colors) -> None:
         self._tools = tools
         self._source = tools.spreads.source
-        self._paint = paint
+        self._colors = colors
         self._obstacles: dict[str, list[Obstacle]] = {}
         self._done: _Done = {}
 
@@ -111,7 +111,7 @@ class Threads:
         outline = Outline.of(node)
         box = outline.box() or Box(0, 0, 0, 0)
         settings = self._source.item_settings(node, "TextFramePreference")
-        stroke = self._paint.stroke_inside(self._source.item_settings(node))
+        stroke = self._colors.stroke_inside(self._source.item_settings(node))
         columns, inset = frame_columns(box, settings, stroke)
         page = frame.shown_on or frame.spread.page_at(frame.matrix.apply(*box.centre))
         area = Area(box, columns, settings, page, frame.matrix)

@@ -6,12 +6,12 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from idml_ls.errors import InputError
+from idml_ls.formats.idml.layout.budget import Budget, CancelledError
 from idml_ls.formats.idml.layout.markers import parse_part
 from idml_ls.formats.idml.layout.source import BrokenPartError, Source
 from idml_ls.formats.idml.layout.spreads import Spreads
 from idml_ls.formats.idml.preview.drawing import Drawing
 from idml_ls.formats.idml.preview.images import Images
-from idml_ls.formats.idml.preview.svg import CancelledError, Canvas
 from idml_ls.text.node import Node
 
 __all__ = ["BrokenPartError", "CancelledError", "Previewer", "SpreadInfo", "parse_part"]
@@ -64,4 +64,4 @@ class Previewer:
         if spread is None:
             raise InputError(f"the document has no spread {spread_id}")
         images = Images(self._folder, self._image_roots)
-        return Drawing(spread, self._spreads, Canvas(cancelled), images, severities or {}).svg()
+        return Drawing(spread, self._spreads, Budget(cancelled), images, severities or {}).svg()

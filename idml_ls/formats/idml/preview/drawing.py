@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from idml_ls.formats.idml.layout.areas import frame_columns
+from idml_ls.formats.idml.layout.budget import Budget
 from idml_ls.formats.idml.layout.flow import Tools
 from idml_ls.formats.idml.layout.outlines import Box, Outline
 from idml_ls.formats.idml.layout.settings import Settings, own_settings
@@ -28,10 +29,13 @@ from idml_ls.formats.idml.preview.paint import Paint
 from idml_ls.formats.idml.preview.svg import (
     Attributes,
     Canvas,
+    bounds,
+    box_path,
     element,
     figures,
     group,
     guide,
+    outline_path,
     text_element,
     transform,
 )
@@ -75,22 +79,23 @@ class Drawing:
         self,
         spread: Spread,
         spreads: Spreads,
-        canvas: Canvas,
+        budget: Budget,
         images: Images,
         severities: Mapping[str, str],
     ) -> None:
         self._spread = spread
         self._source = spreads.source
-        self._canvas = canvas
+        self._budget = budget
+        self._canvas = Canvas()
         self._images = images
         self._severities = severities
-        self._paint = Paint(spreads.source, canvas)
-        tools = Tools(spreads, Reader(spreads.source, self._paint), canvas)
+        self._paint = Paint(spreads.source, self._canvas)
+        tools = Tools(spreads, Reader(spreads.source, self._paint), budget)
         self._threads = Threads(tools, self._paint)
         self._ports: dict[str | None, _Ports] = {}
 
     def svg(self) -> str:
-        self._canvas.poll()
+        self._budget.poll()
         spread = self._spread
         items = [
             group(self._item(item, _Context(matrix, page)), transform=transform(matrix))
@@ -99,14 +104,14 @@ class Drawing:
         content = self._content_box()
         size = max(content.width, content.height, 240) / 80
         view = content.padded(size * 2.5)
-        notice = _NOTICE + (" There is too much to draw it all." if self._canvas.exhausted else "")
+        notice = _NOTICE + (" There is too much to draw it all." if self._budget.exhausted else "")
         paper = self._paint.solid("Color/Paper") or "#fff"
         layers = [
             element(
                 "rect",
                 fill=_PASTEBOARD if spread.pages else paper,
                 class_="pasteboard",
-                **view.attributes(),
+                **bounds(view),
             ),
             *(_paper(page, paper) for page in spread.pages),
             *items,
@@ -151,7 +156,7 @@ class Drawing:
         return Box(*map(max, most[:2], everything[:2]), *map(min, most[2:], everything[2:]))
 
     def _item(self, item: Node, context: _Context) -> str:
-        if context.depth > NESTING or item.get("Visible") == "false" or not self._canvas.step():
+        if context.depth > NESTING or item.get("Visible") == "false" or not self._budget.step():
             return ""
         matrix = matrix_of(item)
         inner = context.within(matrix)
@@ -166,7 +171,7 @@ class Drawing:
         """The element that stands for an item, with a mark if it has findings."""
         severity = self._severities.get(item.get("Self", ""))
         if box and severity in _SEVERITIES:
-            markup += guide(box.path(), _SEVERITIES[severity], stroke_width=2, class_="finding")
+            markup += guide(box_path(box), _SEVERITIES[severity], stroke_width=2, class_="finding")
         place = transform(matrix_of(item))
         return element(
             "g", markup, data_id=item.get("Self"), data_severity=severity, transform=place
@@ -178,7 +183,7 @@ class Drawing:
         if item.tag == "GraphicLine":
             settings = Settings(*settings.layers, {"StrokeColor": "Color/Black"})
         outline = Outline.of(item).with_corners(settings)
-        box, path = outline.box(), outline.path()
+        box, path = outline.box(), outline_path(outline)
         if box is None:
             return None, "", ""
         color = self._paint.fill(settings, box)
@@ -257,7 +262,7 @@ class Drawing:
 
 
 def _paper(page: Page, color: str) -> str:
-    place: Attributes = {"transform": transform(page.matrix), **page.box.attributes()}
+    place: Attributes = {"transform": transform(page.matrix), **bounds(page.box)}
     return element("rect", fill=color, class_="page", data_page=page.node.get("Self"), **place)
 
 
@@ -274,7 +279,7 @@ def _page_guides(page: Page) -> str:
         offsets = [x - margins.left for column in columns for x in (column.left, column.right)]
     xs = (margins.left + offset for offset in offsets[1:-1])
     gutters = "".join(f"M{figures(x, margins.top, x, margins.bottom)}" for x in xs)
-    lines = ((gutters, _COLUMN), (margins.path(), _MARGIN), (page.box.path(), "#444"))
+    lines = ((gutters, _COLUMN), (box_path(margins), _MARGIN), (box_path(page.box), "#444"))
     return group(
         "".join(guide(path, color) for path, color in lines if path),
         transform=transform(page.matrix),
@@ -286,7 +291,7 @@ def _overset_mark(box: Box) -> str:
     x, y = box.right, box.bottom - min(8, box.height / 2)
     plus = f"M{figures(x - 2, y, x + 2, y)}M{figures(x, y - 2, x, y + 2)}"
     return guide(
-        Box(x, y, x, y).padded(3.5).path() + plus,
+        box_path(Box(x, y, x, y).padded(3.5)) + plus,
         _SEVERITIES["error"],
         fill="#fff",
         class_="overset",

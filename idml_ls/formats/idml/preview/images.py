@@ -12,7 +12,12 @@ from idml_ls.formats.idml.layout import fonts
 from idml_ls.formats.idml.layout.outlines import Box
 from idml_ls.formats.idml.links import link_candidates, link_path
 from idml_ls.formats.idml.preview.rasters import Strip, strips
-from idml_ls.formats.idml.preview.svg import element, figures, text_element
+from idml_ls.formats.idml.preview.svg import (
+    bounds,
+    element,
+    figures,
+    text_element,
+)
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.package.store import read_file
 from idml_ls.text.node import Node, child, setting
@@ -72,7 +77,7 @@ def labelled_box(graphic: Node, box: Box) -> str:
     cross = f"M{figures(left, top, right, bottom)}M{figures(right, top, left, bottom)}"
     x, y = box.centre
     return (
-        element("rect", fill="#999", fill_opacity=0.55, **box.attributes())
+        element("rect", fill="#999", fill_opacity=0.55, **bounds(box))
         + element("path", d=cross, stroke="#999", stroke_width=0.4)
         + text_element(
             "text",
@@ -121,7 +126,7 @@ def _image(strip: Strip, box: Box) -> str:
     bottom = min(1, strip.bottom + (strip.bottom - strip.top) * 0.1)
     box = box._replace(top=box.top + box.height * strip.top, bottom=box.top + box.height * bottom)
     # Base64 needs no escaping, which for megabytes is worth leaving out.
-    start = element("image", preserveAspectRatio="none", **box.attributes()).removesuffix("/>")
+    start = element("image", preserveAspectRatio="none", **bounds(box)).removesuffix("/>")
     return (
         f'{start} href="data:image/{strip.kind};base64,{base64.b64encode(strip.data).decode()}"/>'
     )

@@ -5,12 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from idml_ls.formats.idml.layout.colors import Colors
 from idml_ls.formats.idml.layout.outlines import Box, Outline
 from idml_ls.formats.idml.layout.settings import Settings
 from idml_ls.formats.idml.layout.source import Source
 from idml_ls.formats.idml.matrix import number, numbers
-from idml_ls.formats.idml.preview.svg import Attributes, Canvas, element, figure, figures, group
-from idml_ls.formats.idml.swatches import gradient_stops, hex_code, named_color
+from idml_ls.formats.idml.preview.svg import (
+    Attributes,
+    Canvas,
+    bounds,
+    box_path,
+    element,
+    figure,
+    figures,
+    group,
+    outline_path,
+)
+from idml_ls.formats.idml.swatches import gradient_stops, hex_code
 from idml_ls.text.node import Node, child
 
 # A stop's place, its red, green, blue and opacity, and the midpoint before it.
@@ -39,28 +50,10 @@ _HEADS = {
 _ARROW = "M1.2 0L-5 2.5V-2.5Z"
 
 
-class Paint:
+class Paint(Colors):
     def __init__(self, source: Source, canvas: Canvas) -> None:
-        self._source = source
+        super().__init__(source)
         self._canvas = canvas
-        self._solids: dict[tuple[str, float], str | None] = {}
-
-    def solid(self, swatch: str, tint: float = -1) -> str | None:
-        """One colour for a swatch; for a gradient, that of its middle stop."""
-        if (swatch, tint) not in self._solids:
-            color = named_color(swatch, self._source.lookup)
-            node = self._source.lookup(swatch)
-            if node is not None and node.tag == "Tint" and tint >= 0:
-                # A tint swatch is a colour with a tint setting, which another one replaces.
-                color = named_color(node.get("BaseColor"), self._source.lookup)
-            elif node is not None and (stops := gradient_stops(node, self._source.lookup)):
-                color = stops[len(stops) // 2].color
-            self._solids[swatch, tint] = color and hex_code(color.tinted(tint).rgb())
-        return self._solids[swatch, tint]
-
-    def color(self, settings: Settings, name: str) -> str | None:
-        """From a pair of settings such as `GapColor` and `GapTint`."""
-        return self.solid(settings.text(f"{name}Color"), settings.number(f"{name}Tint", -1))
 
     def fill(self, settings: Settings, box: Box, name: str = "Fill") -> str | None:
         """The colour or gradient of the "Fill" or the "Stroke"."""
@@ -117,21 +110,12 @@ class Paint:
         dashes = self.dashes(kind, weight)
         return element("path", d=path, fill="none", stroke=color, stroke_width=weight, **dashes)
 
-    def stroke_inside(self, settings: Settings) -> float:
-        """How far an item's stroke reaches into it."""
-        if not self.color(settings, "Stroke"):
-            return 0
-        shares = {"InsideAlignment": 1, "OutsideAlignment": 0}
-        return settings.length("StrokeWeight", 1) * shares.get(
-            settings.text("StrokeAlignment"), 0.5
-        )
-
     def stroke(self, settings: Settings, outline: Outline, box: Box) -> str:
         weight = settings.length("StrokeWeight", 1)
         color = self.fill(settings, box, "Stroke")
         if not color or not weight:
             return ""
-        path, kind = outline.path(), settings.text("StrokeType")
+        path, kind = outline_path(outline), settings.text("StrokeType")
         closed = all(contour.closed for contour in outline.contours)
         dashes = self.dashes(kind, weight, settings.text("StrokeDashAndGap"))
         # SVG centres a stroke, so one to a side is half of one twice as wide.
@@ -140,7 +124,7 @@ class Paint:
         if side == "InsideAlignment":
             clip = self._canvas.clip(path)
         elif side == "OutsideAlignment":
-            clip = self._canvas.clip(around.path() + path, "evenodd")
+            clip = self._canvas.clip(box_path(around) + path, "evenodd")
         width = weight * 2 if clip else weight
 
         def line(color: str, width: float, **more: str | float | None) -> str:
@@ -183,7 +167,7 @@ class Paint:
         )
 
     def _mask(self, markup: str, box: Box) -> str:
-        return self._canvas.define("mask", markup, maskUnits="userSpaceOnUse", **box.attributes())
+        return self._canvas.define("mask", markup, maskUnits="userSpaceOnUse", **bounds(box))
 
     def _blend_mode(self, item: Node, of: str) -> str:
         holder = f"{of}TransparencySetting"
@@ -225,7 +209,7 @@ class Paint:
             steps,
             filterUnits="userSpaceOnUse",
             color_interpolation_filters="sRGB",
-            **box.padded(36).attributes(),
+            **bounds(box.padded(36)),
         )
 
     def _feather(self, width: float, box: Box) -> str:
@@ -270,7 +254,7 @@ class Paint:
             box,
         )
         around = box.padded(36)
-        return self._mask(element("rect", fill=fade, **around.attributes()), around)
+        return self._mask(element("rect", fill=fade, **bounds(around)), around)
 
 
 def _stops(stops: list[_Stop]) -> str:

@@ -3,19 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 
+from idml_ls.formats.idml.layout.outlines import Box, Contour, Outline, is_straight
 from idml_ls.formats.idml.matrix import IDENTITY, Matrix
 from idml_ls.text.escaping import escape
 
 Attributes = dict[str, str | float | None]
-
-# Items, lines and cells in one picture. A few frames anchored in each other can ask for billions.
-_STEPS = 100_000
-
-
-class CancelledError(Exception):
-    """The picture is no longer wanted."""
 
 
 def figure(value: float, digits: int = 2) -> str:
@@ -30,6 +23,29 @@ def transform(matrix: Matrix) -> str | None:
     if matrix == IDENTITY:
         return None
     return f"matrix({' '.join(figure(value, 6) for value in matrix[:4])} {figures(*matrix[4:])})"
+
+
+def box_path(box: Box) -> str:
+    return f"M{figures(*(value for point in box.corners() for value in point))}Z"
+
+
+def outline_path(outline: Outline) -> str:
+    return "".join(map(_contour_path, outline.contours))
+
+
+def _contour_path(contour: Contour) -> str:
+    steps = (
+        f"L{figures(*end.at)}"
+        if is_straight(start, end)
+        else f"C{figures(*start.after, *end.before, *end.at)}"
+        for start, end in contour.segments()
+    )
+    return f"M{figures(*contour.knots[0].at)}{''.join(steps)}{'Z' if contour.closed else ''}"
+
+
+def bounds(box: Box) -> dict[str, float]:
+    """The attributes that place a `rect` or the like."""
+    return {"x": box.left, "y": box.top, "width": max(0, box.width), "height": max(0, box.height)}
 
 
 def element(tag: str, markup: str = "", /, **attributes: str | float | None) -> str:
@@ -67,26 +83,10 @@ def guide(path: str, color: str, **attributes: str | float | None) -> str:
 
 
 class Canvas:
-    """What the parts of one picture share: its definitions, and the work that it may take."""
+    """The definitions that the parts of one picture share."""
 
-    def __init__(self, cancelled: Callable[[], bool]) -> None:
-        self._cancelled = cancelled
+    def __init__(self) -> None:
         self._definitions: dict[tuple[str, str], str] = {}
-        self._steps = 0
-
-    @property
-    def exhausted(self) -> bool:
-        return self._steps > _STEPS
-
-    def poll(self) -> None:
-        if self._cancelled():
-            raise CancelledError
-
-    def step(self) -> bool:
-        """Counts a piece of work, and says whether to do it."""
-        self.poll()
-        self._steps += 1
-        return not self.exhausted
 
     def define(self, tag: str, markup: str, /, **attributes: str | float | None) -> str:
         """Adds a gradient, clip path or the like, and gives the value that refers to it."""

@@ -24,6 +24,7 @@ from idml_ls.formats.idml.matrix import IDENTITY, Matrix, Point
 from idml_ls.formats.idml.preview.paint import Paint
 from idml_ls.formats.idml.preview.svg import (
     Attributes,
+    bounds,
     element,
     figures,
     group,
@@ -112,7 +113,7 @@ class TextPainter:
                 box = Box(first.start, first.y - first.ascent, first.end, bottom)
                 box = box.grown(*(settings.number(f"ParagraphShading{s}Offset") for s in SIDES))
                 color = self._paint.color(settings, "ParagraphShading") or "none"
-                yield element("rect", fill=color, **box.attributes())
+                yield element("rect", fill=color, **bounds(box))
 
     def _rules(self, line: Line) -> str:
         settings, drawn = line.settings, ""
@@ -137,7 +138,7 @@ class TextPainter:
         for box, settings, text, drop in band.cells:
             box = box.moved(Matrix(tx=band.x, ty=band.y - band.height))
             if color := self._paint.fill(settings, box):
-                fills.append(element("rect", fill=color, **box.attributes()))
+                fills.append(element("rect", fill=color, **bounds(box)))
             move = Matrix(tx=box.left, ty=box.top + drop)
             texts.append(group(self.draw(text, move.then(to_frame)), transform=transform(move)))
             corners = box.corners()
