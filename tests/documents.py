@@ -3,6 +3,7 @@
 import contextlib
 import io
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -101,13 +102,22 @@ def run(*arguments, **options):
     return Ran(done.returncode, done.stdout, done.stderr)
 
 
-def call(*arguments):
-    """The command's `main` in this process, for tests that run it hundreds of times."""
-    out, err = io.StringIO(), io.StringIO()
-    with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
-        status = main(list(map(str, arguments)))
-    assert "internal error" not in err.getvalue()
-    return Ran(status, out.getvalue(), err.getvalue())
+def call(*arguments, cwd="."):
+    """The command's `main` in this process, which costs a fraction of what `run` does."""
+    streams = [
+        io.TextIOWrapper(io.BytesIO(), "utf-8", "backslashreplace", "\n", write_through=True)
+        for _ in range(2)
+    ]
+    before = os.getcwd()
+    os.chdir(cwd)
+    try:
+        with contextlib.redirect_stdout(streams[0]), contextlib.redirect_stderr(streams[1]):
+            status = main(list(map(str, arguments)))
+    finally:
+        os.chdir(before)
+    out, err = (stream.buffer.getvalue().decode(errors="surrogateescape") for stream in streams)
+    assert "internal error" not in err
+    return Ran(status, out, err)
 
 
 def findings(path, *flags):

@@ -1,5 +1,6 @@
 """An editor for tests: it holds texts, talks to the real server, and applies its edits."""
 
+import os
 import re
 import tempfile
 from pathlib import Path
@@ -13,12 +14,50 @@ from idml_ls.server.uris import from_path
 CURSOR = "‸"
 _CONVERTER = converters.get_converter()
 _BYTES = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+_MARKDOWN = ["markdown", "plaintext"]
+#: What most editors can do with a text.
+TEXT_CAPABILITIES = {
+    "completion": {"completionItem": {"snippetSupport": True, "documentationFormat": _MARKDOWN}},
+    "hover": {"contentFormat": _MARKDOWN},
+    "documentSymbol": {"hierarchicalDocumentSymbolSupport": True},
+    "codeAction": {
+        "codeActionLiteralSupport": {
+            "codeActionKind": {"valueSet": ["quickfix", "refactor", "source"]}
+        },
+        "isPreferredSupport": True,
+    },
+    "publishDiagnostics": {
+        "relatedInformation": True,
+        "tagSupport": {"valueSet": [1, 2]},
+        "versionSupport": True,
+        "codeDescriptionSupport": True,
+        "dataSupport": True,
+    },
+    "rename": {"prepareSupport": True},
+}
+
+
+def uri_of(path):
+    """As VS Code spells it, with a drive's letter in lower case."""
+    drive, rest = os.path.splitdrive(path)
+    return from_path(drive.lower() + rest)
+
+
+def path_of(uri):
+    path = unquote(uri.removeprefix("file://"))
+    return Path(path.removeprefix("/") if os.name == "nt" else path)
 
 
 class Editor(Client):
-    """Counts positions on its own, so that the server's counting is put to the test."""
+    """Counts positions on its own, so that the server's counting is put to the test.
 
-    def __init__(self, folder, encoding="utf-16", capabilities=None, command=SERVER):
+    Each key of `capabilities` replaces that of a usual editor. With `usual=False` the editor
+    declares `capabilities` and nothing else. `more` goes into `initialize`, as `clientInfo` does.
+    """
+
+    def __init__(
+        self, folder, encoding="utf-16", capabilities=None, command=SERVER, *, usual=True, **more
+    ):
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         super().__init__(command, self._log)
         self.folder = folder
@@ -26,16 +65,22 @@ class Editor(Client):
         self.texts = {}
         self.versions = {}
         self.heard = []
-        offered = {
-            "general": {"positionEncodings": [encoding]},
-            "textDocument": {"completion": {"completionItem": {"snippetSupport": True}}},
+        offered = {"general": {"positionEncodings": [encoding]}, "textDocument": TEXT_CAPABILITIES}
+        params = {
+            "processId": os.getpid(),
+            "rootUri": folder and folder.as_uri(),
+            "capabilities": (offered if usual else {}) | (capabilities or {}),
         }
-        self.capabilities = self.initialize(folder, offered | (capabilities or {}))["capabilities"]
+        self.capabilities = self.request("initialize", params | more)["capabilities"]
+        self.notify("initialized", {})
 
     def __enter__(self):
         return self
 
     def __exit__(self, *error):
+        self.end()
+
+    def end(self):
         self.close()
         self._log.close()
 
@@ -59,20 +104,17 @@ class Editor(Client):
     # Texts
 
     def uri(self, part):
-        return (
-            part
-            if "://" in str(part)
-            else from_path(str(self.folder / part if self.folder else part))
-        )
+        return part if "://" in str(part) else uri_of(self.folder / part if self.folder else part)
 
     def name(self, uri):
-        return Path(unquote(uri.removeprefix("file://"))).relative_to(self.folder or "/").as_posix()
+        path = path_of(uri)
+        return path.relative_to(self.folder or path.anchor).as_posix()
 
     def text(self, part):
         uri = self.uri(part)
         if uri in self.texts:
             return self.texts[uri]
-        return Path(unquote(uri.removeprefix("file://"))).read_bytes().decode("utf-8-sig")
+        return path_of(uri).read_bytes().decode("utf-8-sig", "replace")
 
     def position(self, part, offset):
         lines = re.split(r"\r\n|\r|\n", self.text(part)[:offset])
@@ -94,13 +136,13 @@ class Editor(Client):
     def whole(self, part):
         return {"start": self.position(part, 0), "end": self.position(part, len(self.text(part)))}
 
-    def open(self, part, text=None):
+    def open(self, part, text=None, language=None):
         uri = self.uri(part)
         self.texts[uri] = self.text(part) if text is None else text
         self.versions[uri] = self.versions.get(uri, 0) + 1
         item = {
             "uri": uri,
-            "languageId": "xml",
+            "languageId": language or ("mif" if uri.lower().endswith(".mif") else "xml"),
             "version": self.versions[uri],
             "text": self.texts[uri],
         }
@@ -148,8 +190,22 @@ class Editor(Client):
             self.splice(part, start, end, edit["newText"])
 
     def apply_all(self, workspace_edit):
-        for uri, edits in workspace_edit["changes"].items():
+        """A file that is created or deleted is so on disk at once, as in VS Code."""
+        for uri, edits in workspace_edit.get("changes", {}).items():
             self.apply(uri, edits)
+        for change in workspace_edit.get("documentChanges", ()):
+            if "edits" in change:
+                document = change["textDocument"]
+                assert document["version"] in (None, self.versions.get(document["uri"]))
+                self.apply(document["uri"], change["edits"])
+            elif change["kind"] == "create":
+                path_of(change["uri"]).parent.mkdir(parents=True, exist_ok=True)
+                path_of(change["uri"]).touch(exist_ok=False)
+            else:
+                assert change["kind"] == "delete"
+                if change["uri"] in self.texts:
+                    self.close_file(change["uri"])
+                path_of(change["uri"]).unlink()
 
     # Answers
 
