@@ -14,19 +14,23 @@ from collections.abc import Iterator
 from fuzz.engine import fuzz
 from idml_ls.checker.rules.syntax import explain
 from idml_ls.errors import LimitError
-from idml_ls.formats.idml.index.reading import Reading
-from idml_ls.formats.idml.index.walk import Walk
+from idml_ls.formats.idml.format import FORMAT
+from idml_ls.formats.idml.index.shortcuts.walk import QuickWalk
+from idml_ls.formats.idml.schema.markup import PACKAGING
+from idml_ls.index.reading import Reading
+from idml_ls.package.store import FolderStore
 from idml_ls.text.document import Document
-from idml_ls.text.node import PACKAGING, Node
+from idml_ls.text.node import Node
 from idml_ls.text.parsing import MalformedError, parse
 
+_STORE = FolderStore("package", FORMAT)
 WORDS = (
     "<", ">", "</", "/>", "<a", "<a>", "</a>", "<b/>", "<p:a", "</p:a>", "<Content>", "=", '"', "'",
     ' a="1"', " b='2'", " p:a=", ' xmlns="u"', ' xmlns=""', ' xmlns:p="u"', " xml:space=", "idPkg:",
     "<!--", "-->", "<?", "?>", "<![CDATA[", "]]>", "<!DOCTYPE", "<!", "[", "]>", "&", ";", "&amp;",
     "&nbsp;", "&#", "&#x", "&#10;", "&#xD;", "&#x1F600;", "&#xD800;", " ", "\t", "\n", "\r", "\r\n",
     "\0", "é", "\x85", "\u2028", "\ufeff", "\U0001f600", '<?xml version="1.0"?>', " encoding=",
-    "<TransparencySetting>", "</TransparencySetting>", "</PathPointArray>", ' Self="s"', " type=",
+    "<ObjectExportOption>", "</ObjectExportOption>", "</PathPointArray>", ' Self="s"', " type=",
 )  # fmt: skip
 
 
@@ -46,14 +50,14 @@ def read(data: bytes) -> None:
 
 
 def _reading(data: bytes) -> Reading:
-    return Reading("part.xml", data, None, main=False, one_file=False)
+    return FORMAT.read(_STORE, "part.xml", data, None)
 
 
 def compare_walks(data: bytes, root: Node) -> None:
     """The walk finds by its short cuts what it finds when it asks lxml for everything."""
     quick = _reading(data).walk
     assert quick is not None
-    slow = Walk(root, [None for _ in root.iter()], quick.vocabulary, one_file=False)
+    slow = QuickWalk(root, [None for _ in root.iter()], quick.vocabulary, one_file=False)
     assert (quick.definitions, quick.references) == (slow.definitions, slow.references)
     assert [quick.numbers[n] for n in quick.suspects] == [slow.numbers[n] for n in slow.suspects]
 
@@ -118,8 +122,8 @@ def _seeds() -> Iterator[bytes]:
     yield (
         '<Oval Self="o" FillColor="c"><Properties><PathGeometry><GeometryPathType PathOpen="true">'
         f"<PathPointArray>{point}\n{point}</PathPointArray></GeometryPathType></PathGeometry>"
-        '</Properties><TransparencySetting><DropShadowSetting EffectColor="d" />'
-        '</TransparencySetting><Oval Self="p" ItemLayer="l" /></Oval>'
+        "</Properties><ObjectExportOption><Properties><AltMetadataProperty /></Properties>"
+        '</ObjectExportOption><Oval Self="p" ItemLayer="l" /></Oval>'
     ).encode()
 
 

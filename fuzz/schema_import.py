@@ -14,7 +14,7 @@ from pathlib import Path
 
 from fuzz.engine import fuzz
 from idml_ls.errors import InputError
-from idml_ls.formats.idml.schema.importing import import_folders, render
+from idml_ls.formats.idml.schema.importing import as_file, import_folders
 from idml_ls.schema.catalog import Catalog
 from idml_ls.schema.rows import VocabularyFile
 from idml_ls.schema.vocabulary import Vocabulary
@@ -60,7 +60,7 @@ def learn(data: bytes) -> None:
             table = import_folders([folder])
         except InputError:
             return
-        (folder / "learnt").write_bytes(render(table).encode())
+        (folder / "learnt").write_bytes(as_file(table).encode())
         (folder / "none").write_text("format 1\nversions\n")
         learnt = VocabularyFile(str(folder / "learnt"))
         catalog = Catalog([learnt], VocabularyFile(str(folder / "none")))

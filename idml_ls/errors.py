@@ -1,8 +1,12 @@
 """The errors that reach the user as a plain message."""
 
 
-class InputError(Exception):
-    """The input cannot be used. The message says why, and what to do."""
+class Error(Exception):
+    """All that the Python API raises. The message says why, and what to do."""
+
+
+class InputError(Error):
+    """The input cannot be used."""
 
 
 class LimitError(InputError):

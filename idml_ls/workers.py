@@ -1,43 +1,170 @@
-"""Spreads work over the cores by forking, as a new interpreter takes longer to start than a book
-takes to read. Use it only in a process that has one thread."""
+"""The one way to use several cores: worker processes, on `multiprocessing`.
+
+A worker is forked where that is safe, as a new interpreter takes as long to start as a book takes
+to read. Elsewhere it is spawned, and its arguments must pickle. It ends with its parent.
+"""
 
 from __future__ import annotations
 
 import io
 import os
 import pickle
-import select
 import signal
 import sys
-from collections.abc import Callable, Iterator, Sequence
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, suppress
 from typing import Any, TypeVar
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
-#: Items are dealt out in this many batches at most, each known by one byte.
-_BATCHES = 200
-_MOST_PROCESSES = 6
+#: macOS can fork, but its system libraries may then crash.
+MAY_FORK = sys.platform == "linux"
+#: The bytes of XML for which a process pays, forked and spawned.
+_FORK_SHARE, _SPAWN_SHARE = 1_000_000, 6_000_000
+#: Windows waits for no more at once.
+_MOST_PROCESSES = 60
+#: Of `unordered`, where one process takes in all the results.
+_MOST_SHARING = 6
+_BATCHES = 100
+#: The batches that a worker has in hand, so that it need not wait while its parent works.
+_AHEAD = 2
 
 
 def cores() -> int:
     if sys.platform == "linux":
         return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    return min(os.cpu_count() or 1, _MOST_PROCESSES)
 
 
-def spread(
+def forks() -> bool:
+    return MAY_FORK and threading.active_count() == 1
+
+
+def worth(size: int) -> int:
+    """How many processes that many bytes of XML pay for."""
+    return size // (_FORK_SHARE if forks() else _SPAWN_SHARE)
+
+
+class _Pickler(pickle.Pickler):
+    def reducer_override(self, value: object) -> Any:
+        """A named tuple is rebuilt without its class's `__new__`, which is slow."""
+        if isinstance(value, tuple):
+            return tuple.__new__, (type(value), tuple(value))
+        return NotImplemented
+
+
+class Channel:
+    """One end of the pipe between a worker and its parent."""
+
+    def __init__(self, connection: Any) -> None:
+        self.connection = connection
+
+    def send(self, message: object) -> None:
+        """Raises `OSError` if the other end has gone."""
+        buffer = io.BytesIO()
+        _Pickler(buffer, pickle.HIGHEST_PROTOCOL).dump(message)
+        self.connection.send_bytes(buffer.getbuffer())
+
+    def receive(self, timeout: float | None = None) -> Any:
+        """Raises `EOFError` if the other end has gone, and `TimeoutError`."""
+        try:
+            if timeout is None or self.connection.poll(timeout):
+                return pickle.loads(self.connection.recv_bytes())
+        except OSError:
+            raise EOFError from None
+        raise TimeoutError
+
+
+class Worker(Channel):
+    """A process that runs `serve(channel, *arguments)`. Starting one may raise `OSError`."""
+
+    def __init__(self, serve: Callable[..., None], *arguments: object) -> None:
+        import multiprocessing  # slow to import
+
+        context: Any = multiprocessing.get_context("fork" if forks() else "spawn")
+        ours, theirs = context.Pipe()
+        super().__init__(ours)
+        with theirs:
+            start = (theirs, sys.getrecursionlimit(), serve, arguments)
+            self._process = context.Process(target=_run, args=start, daemon=True)
+            self._process.start()
+
+    def __enter__(self) -> Worker:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.connection.close()
+
+
+def _run(
+    connection: Any, depth: int, serve: Callable[..., None], arguments: tuple[object, ...]
+) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent reports it, once
+    sys.setrecursionlimit(depth)
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # whoever reads the parent must not wait for this
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    try:
+        serve(Channel(connection), *arguments)
+    finally:
+        os._exit(0)  # to the parent, any failure is a worker that has gone
+
+
+def _end_with_parent() -> None:
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _ready(workers: Iterable[Worker], timeout: float | None) -> list[Worker]:
+    from multiprocessing.connection import wait
+
+    by_connection = {worker.connection: worker for worker in workers}
+    return [by_connection[one] for one in wait(list(by_connection), timeout)]
+
+
+def _serve_batches(
+    channel: Channel, work: Callable[[_Item], object], batches: list[list[_Item]]
+) -> None:
+    channel.send(None)  # it has started
+    while True:
+        channel.send([work(item) for item in batches[channel.receive()]])
+
+
+def unordered(
     work: Callable[[_Item], _Result], items: Sequence[_Item], weights: Sequence[int], processes: int
 ) -> Iterator[_Result]:
-    """The result for each item, in any order. What a process that died left undone is done here."""
+    """The result for each item. This process works too, and does what one that died left undone."""
     batches = _batches(items, weights)
-    undone = dict(enumerate(batches))
-    if processes > 1 and sys.platform != "win32":
-        for number, results in _in_processes(work, batches, min(processes, _MOST_PROCESSES) - 1):
-            del undone[number]
-            yield from results
-    for batch in undone.values():
-        yield from map(work, batch)
+    waiting = deque(range(len(batches)))
+    with ExitStack() as stack:
+        held: dict[Worker, deque[int]] = {}
+        with suppress(OSError):
+            for _ in range(min(processes, _MOST_SHARING) - 1):
+                held[stack.enter_context(Worker(_serve_batches, work, batches))] = deque()
+        while waiting or any(held.values()):
+            if not (ready := _ready(held, 0 if waiting else None) if held else []):
+                yield from map(work, batches[waiting.popleft()])
+            for worker in ready:
+                results, numbers = None, held[worker]
+                try:
+                    if (results := worker.receive()) is not None:
+                        numbers.popleft()
+                    while waiting and len(numbers) < _AHEAD:
+                        numbers.append(waiting.popleft())
+                        worker.send(numbers[-1])
+                except (EOFError, OSError):
+                    waiting.extend(held.pop(worker))
+                yield from results or ()
 
 
 def _batches(items: Sequence[_Item], weights: Sequence[int]) -> list[list[_Item]]:
@@ -50,109 +177,44 @@ def _batches(items: Sequence[_Item], weights: Sequence[int]) -> list[list[_Item]
     return [batch for batch in batches if batch]
 
 
-def _in_processes(
-    work: Callable[[_Item], _Result], batches: list[list[_Item]], helpers: int
-) -> Iterator[tuple[int, list[_Result]]]:
-    """Each process takes the next batch from a pipe, so all finish at about the same time."""
-    queue, filler = os.pipe()
-    os.write(filler, bytes(range(len(batches))))
-    os.close(filler)
-
-    def results() -> Iterator[tuple[int, list[_Result]]]:
-        while taken := os.read(queue, 1):
-            yield taken[0], [work(item) for item in batches[taken[0]]]
-
-    started = [helper for _ in range(helpers) if (helper := _Helper.start(results()))]
-    alive = list(started)
-    try:
-        for own in results():
-            yield own
-            yield from _arrived(alive, wait=False)
-        yield from _arrived(alive, wait=True)
-    finally:
-        os.close(queue)
-        for helper in started:
-            helper.end()
+def _serve_items(channel: Channel, work: Callable[[Any], object]) -> None:
+    while True:
+        channel.send(work(channel.receive()))
 
 
-class _Pickler(pickle.Pickler):
-    def reducer_override(self, value: object) -> Any:
-        """A named tuple is rebuilt without its class's `__new__`, which is slow."""
-        if isinstance(value, tuple):
-            return tuple.__new__, (type(value), tuple(value))
-        return NotImplemented
+def in_order(
+    work: Callable[[_Item], _Result],
+    items: Sequence[_Item],
+    processes: int,
+    killed: Callable[[_Item], _Result],
+) -> Iterator[_Result]:
+    """The result for each item, of which only a few are under way or waiting to be taken.
 
-
-class _Helper:
-    """A forked process that sends what an iterator gives. One pickler serves the whole stream, so
-    an object that recurs is sent once."""
-
-    def __init__(self, process: int, descriptor: int) -> None:
-        self._process = process
-        self._pipe = io.FileIO(descriptor)
-        self._message = io.BytesIO()
-        self._unpickler = pickle.Unpickler(self._message)
-
-    @classmethod
-    def start(cls, messages: Iterator[object]) -> _Helper | None:
-        assert sys.platform != "win32"
-        reading, writing = os.pipe()
-        try:
-            process = os.fork()
-        except OSError:
-            process = -1
-        if process:
-            os.close(writing)
-            if process > 0:
-                return cls(process, reading)
-            os.close(reading)
-            return None
-        try:
-            os.close(reading)
-            cls._send(messages, writing)
-        finally:
-            os._exit(0)
-
-    @staticmethod
-    def _send(messages: Iterator[object], descriptor: int) -> None:
-        buffer = io.BytesIO()
-        pickler = _Pickler(buffer, pickle.HIGHEST_PROTOCOL)
-        with open(descriptor, "wb") as pipe:
-            for message in messages:
-                pickler.dump(message)
-                pipe.write(buffer.tell().to_bytes(8, "big") + buffer.getvalue())
-                pipe.flush()
-                buffer.truncate(buffer.seek(0))
-
-    def fileno(self) -> int:
-        return self._pipe.fileno()
-
-    def receive(self) -> Any:
-        """The next message. None when there are no more."""
-        size = int.from_bytes(self._read(8), "big")
-        if not size or len(data := self._read(size)) < size:
-            return None
-        self._message.truncate(self._message.seek(0))
-        self._message.write(data)
-        self._message.seek(0)
-        return self._unpickler.load()
-
-    def _read(self, size: int) -> bytearray:
-        data = bytearray()
-        while len(data) < size and (chunk := self._pipe.read(min(size - len(data), 1 << 16))):
-            data += chunk
-        return data
-
-    def end(self) -> None:
-        self._pipe.close()
-        os.kill(self._process, signal.SIGTERM)
-        os.waitpid(self._process, 0)
-
-
-def _arrived(alive: list[_Helper], *, wait: bool) -> Iterator[Any]:
-    """The messages that have come or, with `wait`, all. A helper that ends leaves the list."""
-    while alive and (ready := select.select(alive, [], [], None if wait else 0)[0]):
-        if (message := ready[0].receive()) is None:
-            alive.remove(ready[0])
-        else:
-            yield message
+    An item whose process dies is tried again alone, as it may only have lacked memory. If that one
+    dies too, its result is `killed(item)`.
+    """
+    waiting = deque(range(len(items)))
+    done: dict[int, _Result] = {}
+    busy: dict[Worker, int] = {}
+    idle: list[Worker] = []
+    retried: set[int] = set()
+    with ExitStack() as stack:
+        for turn in range(len(items)):
+            while turn not in done:
+                while waiting and len(busy) < processes and waiting[0] < turn + 8 * processes:
+                    worker = idle.pop() if idle else stack.enter_context(Worker(_serve_items, work))
+                    busy[worker] = waiting.popleft()
+                    with suppress(OSError):
+                        worker.send(items[busy[worker]])
+                for worker in _ready(busy, None):
+                    number = busy.pop(worker)
+                    try:
+                        done[number] = worker.receive()
+                        idle.append(worker)
+                    except EOFError:
+                        if number in retried:
+                            done[number] = killed(items[number])
+                        else:
+                            retried.add(number)
+                            waiting, processes = deque(sorted((number, *waiting))), 1
+            yield done.pop(turn)

@@ -23,7 +23,11 @@ def in_part(part: str, *edits: Edit) -> Edits:
 
 def rewrite(title: str, value: str, *, safe: bool = False) -> Fix:
     """Puts a value where the finding is."""
-    return Fix(title, safe, overwrite, (escape(value),))
+    return Fix(title, safe, _rewrite, (value,))
+
+
+def _rewrite(package: Package, finding: Finding, value: str) -> Edits:
+    return overwrite(package, finding, package.document(finding.part).escape(value))
 
 
 def overwrite(package: Package, finding: Finding, markup: str) -> Edits:
@@ -48,11 +52,11 @@ def _assign(package: Package, _: Finding, part: str, element: int, values: dict[
     return in_part(part, *(set_attribute(tag, *pair) for pair in values.items())) if tag else None
 
 
-def set_attribute(tag: Tag, name: str, value: str) -> Edit:
+def set_attribute(tag: Tag, name: str, value: str, *, first: bool = False) -> Edit:
     had = tag.attribute(name)
     if had and had.span:
         return Edit(*had.span, escape(value))
-    end = tag.attributes[-1].end if tag.attributes and name != "Self" else tag.name_span.end
+    end = tag.attributes[-1].end if tag.attributes and not first else tag.name_span.end
     return Edit(end, end, f' {name}="{escape(value)}"')
 
 
@@ -101,16 +105,6 @@ def append_child(document: Document, parent: Element, lines: Sequence[str]) -> E
 def _opened(document: Document, element: Element, markup: str, end: int) -> Edit:
     """Replaces the `/>` of an empty element."""
     return Edit(_space_before(document.text, end - 2), end, markup)
-
-
-def add_property(document: Document, owner: Element, lines: Sequence[str]) -> Edit:
-    if (properties := next(owner.iterchildren("Properties"), None)) is not None:
-        return append_child(document, properties, lines)
-    if owner.children:
-        edit = insert_before(document, owner.children[0], wrapped("Properties", lines))
-    else:
-        edit = append_child(document, owner, wrapped("Properties", lines))
-    return exclusive(document, edit)
 
 
 def exclusive(document: Document, edit: Edit) -> Edit:

@@ -7,44 +7,42 @@ results to `accept`, and calls `settle`. The findings then equal those of a fres
 from __future__ import annotations
 
 from collections import defaultdict
+from typing import TypeVar
 
-from idml_ls.checker.findings import Finding, PackageCheck, PartCheck
+from idml_ls.checker.findings import Finding
 from idml_ls.checker.local import Result, contained, examine
-from idml_ls.checker.package_context import PackageContext, contents
-from idml_ls.formats.idml.rules import container, references, unused, wrapper
-from idml_ls.formats.idml.rules.registry import PACKAGE_CHECKS, PART_CHECKS
-from idml_ls.formats.idml.schema import kinds
+from idml_ls.checker.ruleset import PackageCheck, PartCheck, Schedule
 from idml_ls.index import changes
-from idml_ls.index.package import Package
-from idml_ls.index.summary import Facts, Summary
-from idml_ls.package import names
-from idml_ls.package.archive import ZipStore
+from idml_ls.index.summary import Summary
 from idml_ls.package.store import Stamp, Store
 from idml_ls.text.document import Document
 
-#: When a part comes or goes, every check runs again.
-_EVERYTHING = frozenset((*Facts._fields, "reliable", "files", "ids"))
-_HINTED = frozenset((*kinds.STYLES, *kinds.SWATCHES))
+_Check = TypeVar("_Check")
 
 
 class Checker:
     def __init__(self, store: Store, *, hints: bool = True) -> None:
         """Without `hints`, the checks that give nothing else are skipped."""
-        self.package = Package(store)
+        self.package = store.format.index(store)
+        self.rules = store.format.rules()
         #: The parts to read, in order.
         self.pending: dict[str, None] = {}
         #: Our own bugs, for the user of this class to report and clear.
         self.faults: list[str] = []
         self.hints = hints
-        self._context = PackageContext(self.package)
-        self._part_checks = [check for check in PART_CHECKS if hints or check is not unused.check]
+        self._context = self.rules.context(self.package)
+        self._part_checks, self._package_checks = (
+            _wanted(self.rules.part_checks, hints),
+            _wanted(self.rules.package_checks, hints),
+        )
         self._results: dict[str, Result] = {}
         self._by_part: dict[str, dict[PartCheck, list[Finding]]] = {}
         self._by_package: dict[PackageCheck, dict[str, list[Finding]]] = {}
         #: For a check's findings, in one part or in all, the parts that they point into.
         self._reach: dict[tuple[PartCheck, str] | PackageCheck, set[str]] = {}
-        self._guessing: set[str] = set()
         # What has changed since the last `settle`.
+        #: A part came or went, so every check runs again.
+        self._everything = False
         self._read: set[str] = set()
         self._stale: set[str] = set()
         self._topics: set[str] = set()
@@ -68,10 +66,10 @@ class Checker:
                 self._touch(name)
         if old.keys() != files.keys():
             self._find_parts()
-        if not all(map(names.is_xml_part, old.keys() ^ files.keys())):  # a linked file, perhaps
-            self.pending.update(
-                {p: None for p, summary in package.summaries.items() if summary.links}
-            )
+        if not all(
+            map(package.format.is_part, old.keys() ^ files.keys())
+        ):  # a linked file, perhaps
+            self.pending.update(dict.fromkeys(package.linking_parts()))
 
     def set_buffer(self, part: str, text: str | bytes | None) -> None:
         """Takes what an editor holds. None when the editor closes the part."""
@@ -95,9 +93,9 @@ class Checker:
         package = self.package
         self._topics.add("files")
         present = [*package.files, *package.buffers]
-        listed = (package.part_at(entry.src) for entry in package.listings)
+        listed = map(package.part_at, package.listed())
         wanted = dict.fromkeys(
-            filter(None, (package.main, *listed, *filter(names.is_xml_part, present)))
+            filter(None, (package.main, *listed, *filter(package.format.is_part, present)))
         )
         for part in [*self._results, *self.pending]:
             if part not in wanted or not package.has_file(part):
@@ -132,13 +130,13 @@ class Checker:
         if result.part != package.main:
             self._replace(result.part, result, document)
             return
-        version, sources = package.version, [entry.src for entry in package.listings]
+        version, sources = package.version, package.listed()
         self._replace(result.part, result, document)
         if package.version != version:
             self.pending.update(
                 dict.fromkeys(part for part in self._results if part != package.main)
             )
-        if [entry.src for entry in package.listings] != sources:
+        if package.listed() != sources:
             self._find_parts()
 
     def _replace(self, part: str, result: Result | None, document: Document | None = None) -> None:
@@ -152,8 +150,8 @@ class Checker:
         package.keep_text(part, document)
         self._read.add(part)
         if old is None or new is None:
-            self._topics |= _EVERYTHING
-        elif not self._topics >= _EVERYTHING:
+            self._everything = True
+        elif not self._everything:
             self._note_change(part, old, new)
 
     def _note_change(self, part: str, old: Summary, new: Summary) -> None:
@@ -170,7 +168,7 @@ class Checker:
             for home, definition in package.declared(key):
                 self._homes.add(home)
                 # Only these have findings that depend on their being used.
-                if definition.tag in _HINTED or package.is_repeated(key):
+                if definition.kind in self.rules.use_matters or package.is_repeated(key):
                     self._stale.add(home)
 
     def run(self) -> set[str]:
@@ -185,31 +183,32 @@ class Checker:
         """Runs the checks that span parts. Gives the parts whose findings changed or moved."""
         topics, read, stale = self._topics, self._read, self._stale | self._read
         self._topics, self._read, self._stale = set(), set(), set()
+        everything, self._everything = self._everything, False
         summaries = self.package.summaries
+        if everything:
+            self._context.derived.clear()
         self._context.forget(topics | self._moved)
-        if not self._homes.isdisjoint(contents(self._context).unlisted):
-            topics.add("unlisted")
+        topics |= self._context.topics_of(self._homes)
         self._moved, self._homes = set(), set()
         changed = set(read)
-        if topics & {"listings", "files", "roots"}:
+        if everything or not topics.isdisjoint(self._context.membership):
             changed.update(self._results)  # which files are parts at all may have changed
         moved = {key for key, reach in self._reach.items() if not read.isdisjoint(reach)}
         for part in read - summaries.keys():
-            self._guessing.discard(part)
             for check in self._by_part.pop(part, ()):
                 self._reach.pop((check, part), None)
 
-        for check in self._part_checks:
+        for check, when in self._part_checks.items():
             parts = stale | {key[1] for key in moved if isinstance(key, tuple) and key[0] is check}
-            if check is references.check and topics & {"ids", "frames"}:
-                parts |= self._guessing  # a new id may be their nearest match
-            if not topics.isdisjoint(PART_CHECKS[check]):
+            if not topics.isdisjoint(when.advice):
+                parts.update(part for part, kept in self._by_part.items() if check in kept)
+            if everything or not topics.isdisjoint(when.topics):
                 parts = set(summaries)
             for part in parts & summaries.keys():
                 if self._check_part(check, part) or (check, part) in moved:
                     changed.add(part)
-        for wide, its_topics in PACKAGE_CHECKS.items():
-            if wide in moved or not topics.isdisjoint(its_topics):
+        for wide, when in self._package_checks.items():
+            if everything or wide in moved or not topics.isdisjoint(when.topics):
                 changed |= self._check_package(wide)
         return changed
 
@@ -217,8 +216,6 @@ class Checker:
         found = contained(self.faults, part, check, self._context, part)
         if not found and part not in self._by_part:
             return False
-        if check is references.check:
-            (self._guessing.add if found else self._guessing.discard)(part)
         kept = self._by_part.setdefault(part, {})
         old = kept.pop(check, [])
         if found:
@@ -246,16 +243,17 @@ class Checker:
             self._reach.pop(key, None)
 
     def is_part(self, part: str) -> bool:
-        """False for XML that lies in the package and has nothing to do with IDML."""
-        return part in self._results and part in contents(self._context).members
+        """False for XML that lies in the package and has nothing to do with it."""
+        members = self._context.members()
+        return part in self._results and (members is None or part in members)
 
     def findings(self, part: str) -> list[Finding]:
         if not self.is_part(part):
             return []
         result = self._results[part]
         found = list(result.findings)
-        if any(finding.code == wrapper.WRONG_ROOT.code for finding in found):
-            return found  # a fragment, whose declarations went with its wrapper
+        if any(finding.code in self.rules.isolating for finding in found):
+            return found
         if kept := self._by_part.get(part):
             found += [finding for check in self._part_checks for finding in kept.get(check, ())]
         if result.summary and result.summary.well_formed:
@@ -265,7 +263,8 @@ class Checker:
 
     def all_findings(self) -> list[Finding]:
         store = self.package.store
-        found = list(container.check(store)) if isinstance(store, ZipStore) else []
+        checks = self.rules.zip_checks if store.packed else []
+        found = [f for check in checks for f in contained(self.faults, "the zip", check, store)]
         return found + [
             finding for part in sorted(self._results) for finding in self.findings(part)
         ]
@@ -274,3 +273,7 @@ class Checker:
         """Why parts could not be read."""
         refused = ((part, result.refusal) for part, result in self._results.items())
         return sorted({why for part, why in refused if why and self.is_part(part)})
+
+
+def _wanted(checks: dict[_Check, Schedule], hints: bool) -> dict[_Check, Schedule]:
+    return {check: when for check, when in checks.items() if hints or not when.hints}

@@ -33,7 +33,7 @@ def apply_fixes(checker: Checker, settings: Settings, *, unsafe: bool) -> Fixed:
     originals: dict[str, bytes] = {}
     count = 0
     for _ in range(_ROUNDS):
-        # InDesign's own files have findings of the lower grades, and are not to be changed.
+        # The application's own files have findings of the lower grades, and are not to be changed.
         grave = (f for f in checker.all_findings() if f.severity in ("error", "warning"))
         findings = filter(settings.reports, grave)
         applied, edits = _compatible(package, findings, unsafe)

@@ -6,16 +6,15 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from idml_ls.checker import silence
-from idml_ls.checker.findings import ElementCheck, Finding
+from idml_ls.checker.findings import Finding
 from idml_ls.checker.part_context import PartContext
 from idml_ls.checker.rules import syntax
+from idml_ls.checker.ruleset import RuleSet
 from idml_ls.checker.silence import Silences
 from idml_ls.errors import InputError, LimitError
-from idml_ls.formats.idml.index.reading import Reading
-from idml_ls.formats.idml.rules import links, names, wrapper
-from idml_ls.formats.idml.rules.registry import ELEMENT_CHECKS
+from idml_ls.index.reading import Reading
 from idml_ls.index.summary import Summary
-from idml_ls.package.store import FileStore, Store
+from idml_ls.package.store import Store
 from idml_ls.schema.versions import Version
 from idml_ls.text.document import Document
 
@@ -67,15 +66,14 @@ def examine(
     faults: list[str] = []
     try:
         source = store.read(part) if text is None else text
-        main, one_file = part == store.main, isinstance(store, FileStore)
-        reading = Reading(part, source, version, main=main, one_file=one_file)
-        silences, findings = silence.read(reading)
+        rules, reading = store.format.rules(), store.format.read(store, part, source, version)
+        silences, findings = silence.read(reading, rules.rules)
         context = PartContext(reading, reading.walk) if reading.walk else None
-        findings += _findings(reading, context, faults)
+        findings += _findings(rules, reading, context, faults)
         asked = context.asked if context else set()
         summary = reading.summary()
-        if hints and summary.links:
-            findings += contained(faults, part, links.missing_files, store, part, summary)
+        for check in rules.disk_checks if hints else ():
+            findings += contained(faults, part, check, store, part, summary)
         result = Result(part, summary, findings, silences, asked, None, faults)
         return result, reading.document if findings or reading.error else None
     except InputError as error:
@@ -90,25 +88,17 @@ def examine(
     ), None
 
 
-def _findings(reading: Reading, context: PartContext | None, faults: list[str]) -> list[Finding]:
+def _findings(
+    rules: RuleSet, reading: Reading, context: PartContext | None, faults: list[str]
+) -> list[Finding]:
     part = reading.name
-    if wrapper.is_fragment(reading):
-        return contained(faults, part, wrapper.check_main, reading)
-    if reading.error or context is None:
-        return contained(faults, part, syntax.explain, part, reading.document, reading.error)
-
-    walk = context.walk
-    found = contained(faults, part, wrapper.check_main, reading) if reading.main else []
-    if walk.suspects:
-        found += contained(faults, part, names.check, context)
-    for tag in sorted(_BY_TAG.keys() & walk.by_tag.keys()):
-        for check in _BY_TAG[tag]:
-            found += contained(faults, part, check, context, walk.by_tag[tag])
+    found = [f for check in rules.text_checks for f in contained(faults, part, check, reading)]
+    if found or reading.error or context is None:
+        return found
+    for tree_check in rules.tree_checks:
+        found += contained(faults, part, tree_check, context)
+    for tag, nodes in context.walk.elements(rules.element_checks).items():
+        for check in rules.element_checks[tag]:
+            found += contained(faults, part, check, context, nodes)
     # Two checks may come to the same finding by different ways.
     return list({finding[:5]: finding for finding in found}.values())
-
-
-_BY_TAG: dict[str, list[ElementCheck]] = {}
-for _check, _tags in ELEMENT_CHECKS.items():
-    for _tag in _tags:
-        _BY_TAG.setdefault(_tag, []).append(_check)

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-
-from idml_ls.formats.idml.schema import ids
+from collections.abc import Callable, Iterable, Sequence
 
 
 def closest(word: str, words: Sequence[str], most: int) -> int | None:
@@ -45,11 +43,12 @@ def did_you_mean(word: str | None) -> str:
 
 
 class Candidates:
-    """Ids or names, compared without their kind, their escapes and their letter case."""
+    """Ids or names, compared by what `bare` leaves of them."""
 
-    def __init__(self, values: Iterable[str]) -> None:
+    def __init__(self, values: Iterable[str], bare: Callable[[str], str]) -> None:
+        self._bare = bare
         self._values = list(dict.fromkeys(values))
-        self._cores = [_core(value) for value in self._values]
+        self._cores = [bare(value) for value in self._values]
         self._by_core = dict(zip(reversed(self._cores), reversed(self._values), strict=True))
         leaves = (core.rpartition(":")[2] for core in reversed(self._cores))
         self._by_leaf = dict(zip(leaves, reversed(self._values), strict=True))
@@ -66,7 +65,7 @@ class Candidates:
         return self._answers[value]
 
     def _search(self, value: str) -> str | None:
-        core = _core(value)
+        core = self._bare(value)
         if not core:
             return None
         # The same name with a slip in its kind, then in the wrong group or in none.
@@ -89,9 +88,3 @@ class Candidates:
             or core.endswith(other)
         )
         return min(akin, default=(0, None))[1]
-
-
-def _core(value: str) -> str:
-    kind, slash, rest = value.strip().replace("\\", "/").partition("/")
-    name = ids.plain_name(rest) if slash else kind
-    return ids.unescape_name(ids.from_member(name)).strip("[]").casefold()

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from idml_ls.formats.idml.index.reading import Reading
-from idml_ls.formats.idml.index.walk import Walk
 from idml_ls.index.places import Piece, Place
+from idml_ls.index.reading import Reading
+from idml_ls.index.walk import Walk
 from idml_ls.text.node import Node, ancestors
 
 

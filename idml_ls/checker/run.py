@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
 from idml_ls.checker.engine import Checker
 from idml_ls.checker.findings import Finding, Severity
@@ -14,30 +15,36 @@ from idml_ls.checker.rules.syntax import UNREADABLE
 from idml_ls.checker.settings import Settings
 from idml_ls.errors import InputError
 from idml_ls.index.places import Locator
-from idml_ls.package.archive import ZipStore
-from idml_ls.package.discovery import open_store
+from idml_ls.package.discovery import Found
+from idml_ls.package.store import Store
+from idml_ls.schema.versions import Version
 from idml_ls.text.edits import Span
-from idml_ls.workers import spread
+from idml_ls.workers import unordered, worth
 
-#: The bytes of XML for which another process pays.
-_SHARE = 1_000_000
+if TYPE_CHECKING:
+    from idml_ls.format import Format
+
+
 #: A part takes as long to read as this many more bytes would.
 _OVERHEAD = 5_000
 _LINE_END = re.compile("[\r\n]")
 _BEFORE, _MARKED, _AFTER = 50, 80, 30
 
-#: Freeing an index takes time that a run's last document can be spared.
-_latest: list[Checker] = []
-
 
 class Job(NamedTuple):
-    path: str
+    document: Found
     settings: Settings
     fix: bool = False
     unsafe: bool = False
     diff: bool = False
     #: The user named this document, and no search found it.
     named: bool = True
+    #: A packed document that is in no file.
+    data: bytes | None = None
+
+    @property
+    def path(self) -> str:
+        return self.document.path
 
 
 class Location(NamedTuple):
@@ -73,6 +80,7 @@ class Outcome(NamedTuple):
     diff: str = ""
     packed: bool = False
     one_file: bool = False
+    format: Format | None = None
 
     def file(self, part: str) -> str:
         """The path of a part. In a zip it is the path that the part would have in a folder."""
@@ -88,10 +96,16 @@ _Placed = dict[tuple[object, ...], Diagnostic]
 
 
 def check_document(
-    job: Job, processes: int = 1, progress: Callable[[int, int], None] | None = None
+    job: Job,
+    processes: int = 1,
+    progress: Callable[[int, int], None] | None = None,
+    keep: list[Checker] | None = None,
 ) -> Outcome:
+    """The index is left in `keep`, so that a process about to end need not free it."""
     try:
-        return _check(job, processes, progress or (lambda done, total: None))
+        return _check(
+            job, processes, progress or (lambda done, total: None), [] if keep is None else keep
+        )
     except InputError as error:
         why = str(error)
     except MemoryError:
@@ -103,13 +117,21 @@ def check_document(
     return Outcome(job.path, [why], [])
 
 
-def _check(job: Job, processes: int, progress: Callable[[int, int], None]) -> Outcome:
-    store = open_store(job.path)
-    checker = Checker(store, hints=job.settings.may_hint)
-    _latest[:] = [checker]
+def _in_memory(document: Found, data: bytes) -> Store:
+    from idml_ls.package.archive import ZipStore  # zipfile is slow to import
+
+    return ZipStore(document.path, document.format, data)
+
+
+def _check(
+    job: Job, processes: int, progress: Callable[[int, int], None], keep: list[Checker]
+) -> Outcome:
+    store = job.document.open() if job.data is None else _in_memory(job.document, job.data)
+    checker = Checker(store, hints=job.settings.may_hint(store.format.rules()))
+    keep[:] = [checker]
     checker.list_files(store.files())
     placed = _read(checker, processes, progress)
-    packed = isinstance(store, ZipStore)
+    packed = store.packed
     failures = checker.refusals()
     findings = before = _reported(checker, job.settings)
     fixed, diff = 0, ""
@@ -124,7 +146,7 @@ def _check(job: Job, processes: int, progress: Callable[[int, int], None]) -> Ou
         try:
             fixed, diff = fix_package(checker, job.settings, unsafe=job.unsafe, write=not job.diff)
         except InputError as error:
-            unfixed = _check(job._replace(fix=False), 1, progress)
+            unfixed = _check(job._replace(fix=False), 1, progress, keep)
             return unfixed._replace(failures=[str(error), *unfixed.failures])
         findings, placed = _reported(checker, job.settings), {}
 
@@ -142,6 +164,7 @@ def _check(job: Job, processes: int, progress: Callable[[int, int], None]) -> Ou
         diff,
         packed,
         package.one_file,
+        store.format,
     )
 
 
@@ -153,24 +176,27 @@ def _read(checker: Checker, processes: int, progress: Callable[[int, int], None]
     package = checker.package
     if package.main in checker.pending:
         checker.read(package.main)
-    store, version, parts = package.store, package.version, list(checker.pending)
-
-    def work(part: str) -> tuple[Result, list[Diagnostic]]:
-        result, document = examine(store, part, version, hints=checker.hints)
-        if document is None:
-            return result, []
-        locator = Locator(document)
-        return result, [_diagnostic(lambda _: locator, finding) for finding in result.findings]
-
+    parts = list(checker.pending)
+    work = partial(_read_part, package.store, package.version, checker.hints)
     placed: _Placed = {}
     sizes = [package.files[part].size for part in parts]
     weights = [size + _OVERHEAD for size in sizes]
-    for result, diagnostics in spread(work, parts, weights, min(processes, sum(sizes) // _SHARE)):
+    for result, diagnostics in unordered(work, parts, weights, min(processes, worth(sum(sizes)))):
         checker.accept(result)
         placed.update(zip((finding[:5] for finding in result.findings), diagnostics, strict=False))
         progress(len(parts) - len(checker.pending), len(parts))
     checker.settle()
     return placed
+
+
+def _read_part(
+    store: Store, version: Version | None, hints: bool, part: str
+) -> tuple[Result, list[Diagnostic]]:
+    result, document = examine(store, part, version, hints=hints)
+    if document is None:
+        return result, []
+    locator = Locator(document)
+    return result, [_diagnostic(lambda _: locator, finding) for finding in result.findings]
 
 
 def _reported(checker: Checker, settings: Settings) -> list[Finding]:

@@ -5,14 +5,20 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from idml_ls.checker.findings import Finding
+from idml_ls.checker.findings import Finding, Rule
 from idml_ls.checker.nearest import did_you_mean, near_word
+from idml_ls.checker.ruleset import RuleSet
 from idml_ls.errors import InputError
-from idml_ls.formats.idml.rules.registry import RULES
 from idml_ls.package import names
 from idml_ls.package.store import read_file
+
+if TYPE_CHECKING:
+    from idml_ls.format import Format
+
+
+_KEYS = ("select", "ignore", "strict", "hints", "types")
 
 
 class Settings(NamedTuple):
@@ -21,6 +27,8 @@ class Settings(NamedTuple):
     ignore: frozenset[str] = frozenset()
     strict: bool = False
     hints: bool = False
+    #: The formats that a search below a folder takes. Empty for the default.
+    types: tuple[str, ...] = ()
 
     def reports(self, finding: Finding) -> bool:
         if finding.code in self.ignore:
@@ -29,9 +37,9 @@ class Settings(NamedTuple):
             return finding.code in self.select
         return self.hints or finding.severity != "hint"
 
-    @property
-    def may_hint(self) -> bool:
-        return self.hints or any(RULES[code].severity == "hint" for code in self.select or ())
+    def may_hint(self, rules: RuleSet) -> bool:
+        """A rule that is selected reports at any severity."""
+        return self.hints or bool(self.select and self.select & rules.rules.keys())
 
     def under(self, flags: Settings) -> Settings:
         """These settings with the command line's laid over them."""
@@ -40,14 +48,29 @@ class Settings(NamedTuple):
             self.ignore - (flags.select or frozenset()) | flags.ignore,
             self.strict or flags.strict,
             self.hints or flags.hints,
+            flags.types or self.types,
         )
 
 
-def known_codes(codes: Iterable[str]) -> frozenset[str]:
+def known_codes(codes: Iterable[str], formats: Iterable[Format]) -> frozenset[str]:
     chosen = frozenset(codes)
-    for code in sorted(chosen - RULES.keys()):
-        guess = did_you_mean(near_word(code, list(RULES))) or " `idml-ls explain` lists them."
+    known: dict[str, Rule] = {}
+    for format in formats if chosen else ():
+        known |= format.rules().rules
+        if chosen <= known.keys():
+            break
+    for code in sorted(chosen - known.keys()):
+        guess = did_you_mean(near_word(code, list(known))) or " `idml-ls explain` lists them."
         raise InputError(f'there is no rule "{code}".{guess}')
+    return chosen
+
+
+def known_types(types: Iterable[str], formats: Iterable[Format]) -> tuple[str, ...]:
+    chosen = tuple(dict.fromkeys(types))
+    for name in chosen:
+        if not any(format.name == name for format in formats):
+            names = ", ".join(format.name for format in formats)
+            raise InputError(f'there is no type "{name}". The types are {names}.')
     return chosen
 
 
@@ -61,7 +84,7 @@ def settings_file(document: str) -> str | None:
     return path
 
 
-def read_settings(path: str | None) -> Settings:
+def read_settings(path: str | None, formats: Iterable[Format]) -> Settings:
     if path is None:
         return Settings()
     if sys.version_info >= (3, 11):
@@ -69,25 +92,27 @@ def read_settings(path: str | None) -> Settings:
     else:
         import tomli as tomllib
     try:
-        return _settings(tomllib.loads(read_file(path, "it").decode("utf-8-sig")))
+        return _settings(tomllib.loads(read_file(path, "it").decode("utf-8-sig")), formats)
     except (InputError, tomllib.TOMLDecodeError) as error:
         raise InputError(f"{path}: {error}") from None
     except (UnicodeError, RecursionError):
         raise InputError(f"{path}: it is not TOML in UTF-8") from None
 
 
-def _settings(table: dict[str, object]) -> Settings:
-    for key in sorted(table.keys() - set(Settings._fields)):
-        guess = did_you_mean(near_word(key, Settings._fields))
-        raise InputError(
-            f'there is no setting "{key}".{guess or " They are select, ignore, strict and hints."}'
-        )
+def _settings(table: dict[str, object], formats: Iterable[Format]) -> Settings:
+    for key in sorted(table.keys() - set(_KEYS)):
+        guess = did_you_mean(near_word(key, _KEYS))
+        listed = f" They are {', '.join(_KEYS[:-1])} and {_KEYS[-1]}."
+        raise InputError(f'there is no setting "{key}".{guess or listed}')
+
+    def strings(key: str, what: str) -> list[str]:
+        value = table.get(key, [])
+        if not isinstance(value, list) or not all(isinstance(item, str) for item in value):
+            raise InputError(f"{key} takes a list of {what}")
+        return value
 
     def codes(key: str) -> frozenset[str]:
-        value = table.get(key, [])
-        if not isinstance(value, list) or not all(isinstance(code, str) for code in value):
-            raise InputError(f'{key} takes a list of rule codes, such as ["unused-style"]')
-        return known_codes(value)
+        return known_codes(strings(key, 'rule codes, such as ["unused-style"]'), formats)
 
     def switch(key: str) -> bool:
         value = table.get(key, False)
@@ -96,4 +121,5 @@ def _settings(table: dict[str, object]) -> Settings:
         return value
 
     select = codes("select") if "select" in table else None
-    return Settings(select, codes("ignore"), switch("strict"), switch("hints"))
+    types = known_types(strings("types", "the names of formats"), formats)
+    return Settings(select, codes("ignore"), switch("strict"), switch("hints"), types)

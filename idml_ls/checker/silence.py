@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Collection
 from typing import NamedTuple
 
 from idml_ls.checker.editing import rewrite
-from idml_ls.checker.findings import RULES, Finding, quoted, rule
+from idml_ls.checker.findings import Finding, Rule
 from idml_ls.checker.nearest import did_you_mean, near_word
-from idml_ls.formats.idml.index.reading import Reading
 from idml_ls.index.places import at_span
+from idml_ls.index.reading import Reading
 from idml_ls.text import lazy
+from idml_ls.text.decoding import is_plain_utf8
+from idml_ls.text.wording import quoted
 
-BAD_COMMENT = rule(
-    "invalid-ignore-comment",
-    "error",
-    "A comment for idml-ls is ill-formed, or names no rule",
-    "InDesign skips comments. This one would silence nothing, so it is reported.",
-    wrong='<!-- idml-ls: ignore unused-swach -->\n<Color Self="Color/Cream"',
-    right='<Color Self="Color/Cream"',
+BAD_COMMENT = Rule(
+    "invalid-ignore-comment", "error", "A comment for idml-ls is ill-formed, or names no rule"
 )
+
 
 _COMMENT = lazy.pattern(r"<!--\s*idml-ls\s*:\s*(ignore\b)?")
 _CODE = lazy.pattern(r"[^\s,]+")
@@ -37,11 +36,13 @@ class Silences(NamedTuple):
         return before > 0 and finding.place.element <= stretches[before - 1][1]
 
 
-def read(reading: Reading) -> tuple[Silences, list[Finding]]:
+def read(reading: Reading, known: Collection[str]) -> tuple[Silences, list[Finding]]:
     """A silence covers the element and all that is inside it."""
     stretches: dict[str, list[tuple[int, int]]] = {}
     findings: list[Finding] = []
-    if not reading.may_have_comments or "idml-ls" not in reading.document.text:
+    source = reading.source
+    unmarked = isinstance(source, bytes) and b"idml-ls" not in source and is_plain_utf8(source)
+    if unmarked or "idml-ls" not in reading.document.text:
         return Silences(stretches), findings
     text, tree = reading.document.text, reading.document.tree
     for token in tree.misc:
@@ -56,8 +57,8 @@ def read(reading: Reading) -> tuple[Silences, list[Finding]]:
             continue
         first = bisect_left(tree.elements, token.end, key=lambda element: element.start)
         for code in codes:
-            if code[0] not in RULES:
-                near = near_word(code[0], list(RULES))
+            if code[0] not in known:
+                near = near_word(code[0], list(known))
                 fix = rewrite(f'Change to "{near}"', near) if near else None
                 message = f"No rule {quoted(code[0])}.{did_you_mean(near)}"
                 findings.append(BAD_COMMENT.at(reading.name, at_span(*code.span()), message, fix))

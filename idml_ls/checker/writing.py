@@ -10,7 +10,7 @@ from idml_ls.checker.engine import Checker
 from idml_ls.checker.fixing import apply_fixes
 from idml_ls.checker.settings import Settings
 from idml_ls.package.writing import write_files
-from idml_ls.text.decoding import decode
+from idml_ls.text.document import Document
 
 # Not `splitlines`, which also breaks at U+2028.
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
@@ -26,12 +26,12 @@ def fix_package(
     if write:
         write_files(changes)
         return fixed.findings, ""
-    return fixed.findings, "".join(_diff(*change) for change in changes)
+    return fixed.findings, "".join(_diff(store.format.document, *change) for change in changes)
 
 
-def _diff(path: str, old: bytes, new: bytes) -> str:
+def _diff(read: type[Document], path: str, old: bytes, new: bytes) -> str:
     name = os.path.normpath(path).replace(os.sep, "/")
-    before, after = (_LINE.findall(decode(data).text) for data in (old, new))
+    before, after = (_LINE.findall(read(data).text) for data in (old, new))
     return "".join(
         line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n"
         for line in difflib.unified_diff(before, after, name, name)

@@ -4,19 +4,26 @@ from __future__ import annotations
 
 import argparse
 import os
-import signal
 import sys
-from collections import Counter, deque
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
 
-from idml_ls.checker.findings import SEVERITIES, counted
+from idml_ls.checker.engine import Checker
+from idml_ls.checker.findings import SEVERITIES
 from idml_ls.checker.run import Job, Outcome, check_document
-from idml_ls.checker.settings import Settings, known_codes, read_settings, settings_file
+from idml_ls.checker.settings import Settings, known_codes
+from idml_ls.cli.arguments import add_types, words
 from idml_ls.cli.reports import GithubReport, Report, TextReport
 from idml_ls.cli.terminal import Progress, printable
 from idml_ls.errors import InputError
-from idml_ls.package.discovery import NoDocumentError, documents_at
-from idml_ls.workers import cores
+from idml_ls.formats import Formats
+from idml_ls.formats.search import Search
+from idml_ls.package.discovery import Found, NoDocumentError
+from idml_ls.text.wording import counted
+from idml_ls.workers import cores, forks, in_order, worth
+
+_latest: list[Checker] = []
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -39,6 +46,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="with --fix: also fixes that guess or change meaning",
     )
     add("--diff", action="store_true", help="show what --fix would change, and write nothing")
+    add_types(parser)
     add(
         "--skip-other-files",
         action="store_true",
@@ -50,9 +58,8 @@ def run(args: argparse.Namespace) -> int:
     if args.unsafe_fixes and not (args.fix or args.diff):
         raise InputError("--unsafe-fixes goes with --fix or --diff")
     select = None if args.select is None else _codes(args.select)
-    flags = Settings(select, _codes(args.ignore or ()), args.strict, args.hints)
-    model = Job("", flags, args.fix or args.diff, args.unsafe_fixes, args.diff)
-    work = _work(args.paths, model, skip_others=args.skip_other_files)
+    flags = Settings(select, _codes(args.ignore), args.strict, args.hints, words(args.type))
+    work = _work(args, Search(flags))
     report = _report(args.format)
     prose = sys.stdout if args.format == "text" else sys.stderr
     tally: Counter[str] = Counter()
@@ -75,40 +82,63 @@ def run(args: argparse.Namespace) -> int:
     return 2 if tally["failed"] else 1 if tally["faulty"] else 0
 
 
-def report_errors(path: str) -> int:
+def report_errors(document: Found) -> int:
     """Prints the errors of one document, and gives their number."""
-    outcome = check_document(Job(path, read_settings(settings_file(path))), cores())
+    outcome = check_document(Job(document, Search().settings(document.path)), cores())
     if outcome.failures:
-        raise InputError(f"{path}: {outcome.failures[0]}")
+        raise InputError(f"{document.path}: {outcome.failures[0]}")
     errors = [found for found in outcome.diagnostics if found.severity == "error"]
     TextReport().add(outcome._replace(diagnostics=errors))
     sys.stdout.flush()
     return len(errors)
 
 
-def _codes(arguments: Iterable[str]) -> frozenset[str]:
-    return known_codes(code.strip() for argument in arguments for code in argument.split(","))
+def _codes(arguments: list[str] | None) -> frozenset[str]:
+    return known_codes(words(arguments), Formats())
 
 
-def _work(paths: list[str], model: Job, *, skip_others: bool) -> list[Job | Outcome]:
+def _work(args: argparse.Namespace, search: Search) -> list[Job | Outcome]:
     """A job for each document, once, and a failure for each argument that has none."""
     work: dict[str, Job | Outcome] = {}
-    settings: dict[str | None, Settings] = {}
-    for argument in paths:
+    fixing = (args.fix or args.diff, args.unsafe_fixes, args.diff)
+    for argument in args.paths:
+        search.settings(argument)  # wrong settings stop the whole run
         try:
-            documents = documents_at(argument)
+            documents = search.documents(argument, skip_others=args.skip_other_files)
         except InputError as error:
-            if not (skip_others and isinstance(error, NoDocumentError)):
+            if not (args.skip_other_files and isinstance(error, NoDocumentError)):
                 work[argument] = Outcome(argument, [str(error)], [])
             continue
-        for path in documents:
-            if (file := settings_file(path)) not in settings:
-                settings[file] = read_settings(file).under(model.settings)
-            work.setdefault(
-                os.path.realpath(path),
-                model._replace(path=path, settings=settings[file], named=path == argument),
-            )
+        for found in documents:
+            job = Job(found, search.settings(found.path), *fixing, named=found.path == argument)
+            work.setdefault(os.path.realpath(found.path), job)
     return list(work.values())
+
+
+def _outcomes(work: list[Job | Outcome], progress: Progress) -> Iterator[Outcome]:
+    jobs = [job for job in work if isinstance(job, Job)]
+    yield from (outcome for outcome in work if isinstance(outcome, Outcome))
+    # A forked worker costs next to nothing, and one that is killed loses only its own document.
+    if len(jobs) > 1 and (forks() or worth(sum(_size(job.document) for job in jobs)) > 1):
+        for format in {job.document.format for job in jobs}:
+            format.rules()  # once, and not in each worker
+        yield from in_order(check_document, jobs, cores(), _killed)
+    else:
+        for job in jobs:
+            yield check_document(job, cores(), progress if len(jobs) == 1 else None, _latest)
+
+
+def _size(document: Found) -> int:
+    """About how many bytes of XML it has. A zip holds ten times its size."""
+    with suppress(InputError, OSError):
+        if document.packed:
+            return 10 * os.path.getsize(document.path)
+        return sum(stamp.size for stamp in document.open().files().values())
+    return 0
+
+
+def _killed(job: Job) -> Outcome:
+    return Outcome(job.path, ["its process was killed, perhaps for lack of memory"], [])
 
 
 def _report(name: str) -> Report:
@@ -117,52 +147,6 @@ def _report(name: str) -> Report:
     from idml_ls.cli.json_reports import JsonReport, SarifReport
 
     return JsonReport() if name == "json" else SarifReport()
-
-
-def _outcomes(work: list[Job | Outcome], progress: Progress) -> Iterator[Outcome]:
-    jobs = [job for job in work if isinstance(job, Job)]
-    yield from (outcome for outcome in work if isinstance(outcome, Outcome))
-    if len(jobs) == 1:
-        yield check_document(jobs[0], cores(), progress)
-    elif jobs:
-        yield from _in_pool(jobs)
-
-
-def _in_pool(jobs: list[Job]) -> Iterator[Outcome]:
-    """In order, with only a few documents under way or waiting to be printed."""
-    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-
-    workers = min(cores(), len(jobs), 61)  # Windows allows no more
-    waiting = deque(jobs)
-    while waiting:
-        started: deque[tuple[Job, Future[Outcome]]] = deque()
-        with ProcessPoolExecutor(
-            workers, initializer=_prepare_worker, initargs=(sys.getrecursionlimit(),)
-        ) as pool:
-            try:
-                while waiting or started:
-                    while waiting and len(started) < (8 * workers if workers > 1 else 1):
-                        started.append((waiting[0], pool.submit(check_document, waiting[0])))
-                        waiting.popleft()
-                    yield started[0][1].result()
-                    started.popleft()
-            except BrokenExecutor:
-                # Any of them may have killed its process. One at a time, it is plain which.
-                if workers == 1 and started:
-                    yield Outcome(
-                        started.popleft()[0].path,
-                        ["its process was killed, perhaps for lack of memory"],
-                        [],
-                    )
-                waiting.extendleft(job for job, _ in reversed(started))
-                workers = 1
-            finally:
-                pool.shutdown(cancel_futures=True)
-
-
-def _prepare_worker(recursion_limit: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent reports it, once
-    sys.setrecursionlimit(recursion_limit)
 
 
 def _count(tally: Counter[str], outcome: Outcome) -> None:

@@ -1,4 +1,4 @@
-"""`idml-ls explain`, and the page `docs/rules.md`."""
+"""`idml-ls explain`, and the pages of rules."""
 
 from __future__ import annotations
 
@@ -7,31 +7,27 @@ import sys
 import textwrap
 
 from idml_ls.checker.findings import Rule
+from idml_ls.checker.ruleset import RuleSet
 from idml_ls.checker.settings import known_codes
 from idml_ls.cli.terminal import Painter
-from idml_ls.formats.idml.rules.registry import RULES
-
-_PREFACE = """\
-# Rules
-
-`idml-ls explain --markdown` writes this page from the rules' own explanations. Do not edit it.
-
-Nothing here was tried in InDesign by this project. *Seen* means that a public report says its
-author saw the effect, and *said* that a report only states it. The examples are excerpts from
-`examples/brochure`; those of the `zip-` rules list a zip's entries.
-"""
+from idml_ls.formats import NAMES, Formats
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("code", nargs="?", metavar="CODE", help="the rule to explain")
     parser.add_argument("--markdown", action="store_true", help="explain every rule, as Markdown")
+    parser.add_argument("--type", choices=NAMES, help=f"whose rules (default: {NAMES[0]})")
 
 
 def run(args: argparse.Namespace) -> int:
-    rules = [RULES[code] for code in sorted(known_codes([args.code]) if args.code else RULES)]
+    formats = Formats([args.type] if args.type else NAMES)
+    codes = known_codes([args.code] if args.code else (), formats)
+    # A code that several formats have is explained for the first.
+    chosen = next(f.rules() for f in formats if codes <= f.rules().rules.keys())
+    rules = [chosen.rules[code] for code in sorted(codes or chosen.rules)]
     paint = Painter(sys.stdout)
     if args.markdown:
-        print(_page(rules))
+        print(_page(chosen, rules))
     elif args.code:
         (rule,) = rules
         print(f"{paint('bold', rule.code)} ({paint(rule.severity, rule.severity)})\n")
@@ -51,8 +47,8 @@ def _wrapped(text: str, width: int = 80) -> str:
     return textwrap.fill(text, width, break_on_hyphens=False, break_long_words=False)
 
 
-def _page(rules: list[Rule]) -> str:
-    lines = [_PREFACE, "| Code | Severity | Fault |", "| --- | --- | --- |"]
+def _page(chosen: RuleSet, rules: list[Rule]) -> str:
+    lines = [chosen.preface, "| Code | Severity | Fault |", "| --- | --- | --- |"]
     lines += [f"| [`{r.code}`](#{r.code}) | {r.severity} | {r.summary} |" for r in rules]
     for rule in rules:
         text = _wrapped(
@@ -60,5 +56,5 @@ def _page(rules: list[Rule]) -> str:
         )
         lines += ["", f"## {rule.code}", "", text]
         for label, example in (("Wrong", rule.wrong), ("Right", rule.right)):
-            lines += ["", f"{label}:", "", "```xml", example, "```"]
+            lines += ["", f"{label}:", "", f"```{chosen.language}", example, "```"]
     return "\n".join(lines)

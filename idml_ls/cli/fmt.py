@@ -8,17 +8,16 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from idml_ls.checker.settings import Settings
+from idml_ls.cli.arguments import add_types, words
 from idml_ls.errors import InputError, LimitError
-from idml_ls.formats.idml.formatting import format_edits
+from idml_ls.formats.search import Search
 from idml_ls.package import limits, names
-from idml_ls.package.discovery import documents_at, open_store
-from idml_ls.package.store import FileStore, FolderStore, Store
+from idml_ls.package.discovery import Found
+from idml_ls.package.store import Store
 from idml_ls.package.writing import write_file
-from idml_ls.text.decoding import decode
 from idml_ls.text.edits import apply
-from idml_ls.text.node import PACKAGING
 from idml_ls.text.parsing import MalformedError
-from idml_ls.text.tokens import tokens
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -28,14 +27,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--check", action="store_true", help="write nothing, and exit with 1 if a file would change"
     )
+    add_types(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     job = _Job(check=args.check)
+    search = Search(Settings(types=words(args.type)))
     for path in args.paths:
         with job.reporting(path):
-            for document in documents_at(path):
-                with job.reporting(document):
+            for document in search.documents(path):
+                with job.reporting(document.path):
                     job.format_document(document, path)
     print(job.summary())
     return 2 if job.failed else int(args.check and job.changed > 0)
@@ -62,16 +63,11 @@ class _Job:
         sys.stdout.flush()
         print(f"idml-ls: {message}", file=sys.stderr)
 
-    def format_document(self, document: str, argument: str) -> None:
-        if (
-            not self.check
-            and document != argument
-            and names.is_packed(document)
-            and os.path.isfile(document)
-        ):
+    def format_document(self, document: Found, argument: str) -> None:
+        if not self.check and document.path != argument and document.packed:
             return  # a search came upon it, perhaps beside its own unpacked folder
-        store = open_store(document)
-        if not self.check and not isinstance(store, FolderStore | FileStore):
+        store = document.open()
+        if not self.check and store.packed:
             raise InputError("a packed file cannot be formatted. Run `idml-ls unpack` first.")
         for name in _parts(store, argument):
             path = os.path.normpath(store.file_path(name))
@@ -82,12 +78,15 @@ class _Job:
 
     def _format_part(self, store: Store, name: str, path: str) -> None:
         old = store.read(name)
-        text, encoding, flaw = decode(old)
-        if name != store.main and _is_other_xml(text):
+        document = store.format.document(old)
+        text, encoding = document.text, document.encoding
+        if not store.format.lays_out(text, main=name == store.main):
+            if store.one_file:
+                raise InputError(f"there is no formatter for {store.format.title}")
             return
-        if flaw:
-            raise InputError(flaw.message)
-        edits = format_edits(text)
+        if document.flaw:
+            raise InputError(document.flaw.message)
+        edits = store.format.format_edits(text)
         if not edits:
             self.unchanged += 1
             return
@@ -112,19 +111,11 @@ class _Job:
 
 def _parts(store: Store, argument: str) -> list[str]:
     """The document's parts, or those of them that the argument names."""
-    if isinstance(store, FileStore):
+    if store.one_file:
         return [store.main]
     within = names.inside(os.path.relpath(argument, store.path))
     if within and os.path.isfile(argument):
         found = [within]
     else:
         found = [name for name in store.files() if not within or name.startswith(f"{within}/")]
-    return [name for name in found if names.is_xml_part(name)]
-
-
-def _is_other_xml(text: str) -> bool:
-    """A package may hold XML that is no IDML, such as linked data, where any space may count."""
-    root = next((token for token in tokens(text) if token.kind in ("start", "empty")), None)
-    if root is None or not root.sound or root.name.startswith("idPkg:"):
-        return False
-    return root.name != "Document" and PACKAGING not in text[root.start : root.end]
+    return [name for name in found if store.format.is_part(name)]

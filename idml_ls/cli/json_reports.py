@@ -10,9 +10,9 @@ from pathlib import Path
 from urllib.parse import quote
 
 from idml_ls import __version__
+from idml_ls.checker.findings import Rule
 from idml_ls.checker.run import Diagnostic, Location, Outcome
 from idml_ls.cli.reports import Report
-from idml_ls.formats.idml.rules.registry import RULES
 
 _LEVELS = {"error": "error", "warning": "warning", "info": "note", "hint": "note"}
 _SCHEMA = (
@@ -59,20 +59,16 @@ class JsonReport(_Streamed):
 
 class SarifReport(_Streamed):
     def start(self) -> None:
-        rules = [
-            {
-                "id": rule.code,
-                "shortDescription": {"text": rule.summary},
-                "fullDescription": {"text": rule.explanation},
-                "defaultConfiguration": {"level": _LEVELS[rule.severity]},
-            }
-            for _, rule in sorted(RULES.items())
-        ]
-        tool = json.dumps({"driver": {"name": "idml-ls", "version": __version__, "rules": rules}})
+        self._rules: dict[str, Rule] = {}
         sys.stdout.write(
             f'{{"$schema": "{_SCHEMA}", "version": "2.1.0", '
-            f'"runs": [{{"tool": {tool}, "columnKind": "unicodeCodePoints", "results": ['
+            '"runs": [{"columnKind": "unicodeCodePoints", "results": ['
         )
+
+    def add(self, outcome: Outcome) -> None:
+        if outcome.format:
+            self._rules = outcome.format.rules().rules | self._rules
+        super().add(outcome)
 
     def _item(self, outcome: Outcome, found: Diagnostic) -> dict[str, object]:
         at = found.location
@@ -94,7 +90,17 @@ class SarifReport(_Streamed):
             for path, why in self._failures
         ]
         invocation = {"executionSuccessful": not notes, "toolExecutionNotifications": notes}
-        print(f'], "invocations": [{json.dumps(invocation)}]}}]}}')
+        rules = [
+            {
+                "id": rule.code,
+                "shortDescription": {"text": rule.summary},
+                "fullDescription": {"text": rule.explanation},
+                "defaultConfiguration": {"level": _LEVELS[rule.severity]},
+            }
+            for _, rule in sorted(self._rules.items())
+        ]
+        tool = json.dumps({"driver": {"name": "idml-ls", "version": __version__, "rules": rules}})
+        print(f'], "tool": {tool}, "invocations": [{json.dumps(invocation)}]}}]}}')
 
 
 def _location(outcome: Outcome, at: Location) -> dict[str, object]:

@@ -11,19 +11,17 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 
-from idml_ls import __version__
+from idml_ls import __version__, formats
 from idml_ls.errors import InputError
 
 # Each is a module beside this one, with `configure(parser)` and `run(args) -> int`. Only the
 # chosen one is imported, as start-up is a good part of the time that `check` takes.
 COMMANDS = {
     "check": "check documents, and fix what can be fixed",
-    "fmt": "lay the XML out as InDesign does",
-    "unpack": "turn a .idml file into a folder",
-    "pack": "turn a folder into a .idml file",
-    "preview": "draw each spread as an SVG file",
+    "fmt": "lay the XML out, an element to a line",
+    "unpack": "turn a packed document into a folder",
+    "pack": "turn a folder into a packed document",
     "explain": "list the rules, or explain one",
-    "schema": "learn the vocabulary of another InDesign",
     "serve": "run the language server on stdio",
 }
 FAILED = 2
@@ -57,21 +55,22 @@ def main(argv: Sequence[str]) -> int:
 
 
 def _dispatch(argv: Sequence[str]) -> int:
-    parser = argparse.ArgumentParser(
-        prog="idml-ls", description="Check and edit IDML, the XML form of InDesign documents."
-    )
+    format = formats.default()
+    known = {**COMMANDS, **format.commands}
+    about = f"Check and edit {format.title}, the XML form of {format.application} documents."
+    parser = argparse.ArgumentParser(prog="idml-ls", description=about)
     parser.add_argument("--version", action="version", version=f"idml-ls {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    chosen = [name for name in argv[:1] if name in COMMANDS]
-    for name in chosen or COMMANDS:
-        summary = COMMANDS[name]
+    chosen = [name for name in argv[:1] if name in known]
+    for name in chosen or known:
+        summary = known[name]
         sentence = f"{summary[0].upper()}{summary[1:]}."
         command = commands.add_parser(name, help=summary, description=sentence, allow_abbrev=False)
         if chosen:
-            module = importlib.import_module(
-                f"idml_ls.formats.idml.commands.{name}"
-                if name in ("preview", "schema")
-                else f"idml_ls.cli.{name}"
+            module = (
+                importlib.import_module(f"idml_ls.cli.{name}")
+                if name in COMMANDS
+                else format.module(f"commands.{name}")
             )
             module.configure(command)
             command.set_defaults(run=module.run)

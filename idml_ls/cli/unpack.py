@@ -6,14 +6,18 @@ import argparse
 import sys
 
 from idml_ls.errors import InputError
+from idml_ls.formats import Formats
 from idml_ls.package.packing import Outcome
 from idml_ls.package.unpacking import default_folder, unpack
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE.idml", help="the packed document")
+    parser.add_argument("file", metavar="FILE", help="the packed document")
     parser.add_argument(
-        "folder", metavar="DIR", nargs="?", help="where to put it (default: FILE, beside the file)"
+        "folder",
+        metavar="DIR",
+        nargs="?",
+        help="where to put it (default: beside the file, with its name)",
     )
     parser.add_argument(
         "--force",
@@ -25,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     folder = args.folder or default_folder(args.file)
     try:
-        outcome = unpack(args.file, folder, force=args.force)
+        outcome = unpack(args.file, folder, Formats(), force=args.force)
     except InputError as error:
         raise InputError(f"cannot unpack {args.file}: {error}") from None
     report("Unpacked", outcome, folder)

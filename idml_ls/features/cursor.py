@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Generic, Literal, NamedTuple
 
-from idml_ls.formats.idml.index.verdicts import references_in
-from idml_ls.formats.idml.schema import references
-from idml_ls.formats.idml.schema.references import Row
-from idml_ls.index.package import Declared, Package
+from idml_ls.index.package import Declared, P, Package
 from idml_ls.index.places import list_members, trimmed
 from idml_ls.index.summary import Reference
+from idml_ls.schema.references import Row
 from idml_ls.schema.vocabulary import Model
 from idml_ls.text.edits import Span
 from idml_ls.text.scanner import Attribute, Element, Token
@@ -28,8 +26,8 @@ class PartSpan(NamedTuple):
     span: Span
 
 
-class Cursor:
-    def __init__(self, package: Package, part: str, offset: int) -> None:
+class Cursor(Generic[P]):
+    def __init__(self, package: P, part: str, offset: int) -> None:
         self.package = package
         self.part = part
         self.offset = offset
@@ -87,25 +85,48 @@ class Cursor:
         element, model = self.element, self.model
         if element is None or model is None:
             return None
-        if self.zone == "value" and self.attribute and model.attribute(self.attribute.name):
-            return references.attribute_row(model.key, self.attribute.name)
+        if self.zone == "value" and self.attribute:
+            return self.package.row_of(element, model, self.attribute.name)
         if self.zone == "text" and element.text_span.touches(self.offset):
-            return references.text_row(model.key, element.get("type", ""))
+            return self.package.row_of(element, model, None)
         return None
+
+    @cached_property
+    def scopes(self) -> tuple[str, ...]:
+        """What a reference at the cursor sees."""
+        assert self.element and self.row
+        return self.package.scopes_at(self.part, self.element, self.row)
 
     @cached_property
     def reference(self) -> tuple[Reference, Span] | None:
         """The reference at the cursor: in a list, the one member."""
-        if self.element is None or self.row is None:
+        element, attribute, row = self.element, self.attribute, self.row
+        if element is None or row is None:
             return None
-        found = references_of(self.element, self.row, self.attribute)
-        return next((pair for pair in found if pair[1].touches(self.offset)), None)
+        if attribute is None:
+            values = [(element.text or "", trimmed(element.source, element.text_span))]
+        elif attribute.span and row.listed:
+            values = list_members(element.source, attribute.span)
+        else:
+            values = [(attribute.value, attribute.span)] if attribute.span else []
+        name = element.qualified(attribute.name) if attribute else element.tag
+        for value, span in values:
+            if span.touches(self.offset):
+                for found in self.package.references_in(name, value, row, in_text=not attribute):
+                    return found._replace(scopes=self.scopes), span
+        return None
 
     @cached_property
     def definition(self) -> Declared | None:
-        """The element whose `Self` or `Name` the cursor is on."""
-        on_name = self.attribute and self.attribute.name in ("Self", "Name")
-        return declared_at(self.package, self.part, self.element) if on_name else None
+        """The element whose id or name the cursor is on."""
+        element = self.element
+        declared = declared_at(self.package, self.part, element)
+        if element is None or declared is None:
+            return None
+        if self.attribute is None:
+            return declared if self.zone == "text" and not declared.definition.attribute else None
+        naming = (declared.definition.attribute, *self.package.name_attributes)
+        return declared if element.qualified(self.attribute.name) in naming else None
 
     @cached_property
     def symbol(self) -> Declared | None:
@@ -116,34 +137,19 @@ class Cursor:
 
 
 def declared_at(package: Package, part: str, element: Element | None) -> Declared | None:
-    if element is None or (identifier := element.get("Self")) is None:
+    if element is None or part not in package.summaries:
         return None
-    found = package.declared(identifier)
-    return next(
-        (d for d in found if d.part == part and d.definition.element == element.index), None
-    )
+    definitions = package.summaries[part].definitions
+    at = bisect_left(definitions, element.index, key=lambda definition: definition.element)
+    found = at < len(definitions) and definitions[at].element == element.index
+    return Declared(part, definitions[at]) if found else None
 
 
 def named_by(package: Package, reference: Reference) -> Declared | None:
     """What a reference names, even if that is of the wrong kind."""
-    by_id = package.declared(reference.value) if reference.form in ("id", "list") else []
-    return package.resolve(reference) or next(iter(by_id), None)
-
-
-def references_of(
-    element: Element, row: Row, attribute: Attribute | None
-) -> Iterator[tuple[Reference, Span]]:
-    """The references in one attribute or, without one, in the element's text."""
-    if attribute is None:
-        span = trimmed(element.source, element.text_span)
-        found = references_in(element.tag, element.text or "", row, in_text=True)
-        yield from ((reference, span) for reference in found)
-    elif attribute.span and row.form == "list":
-        for member, span in list_members(element.source, attribute.span):
-            yield Reference(attribute.name, member, row.target.noun, row.form), span
-    elif attribute.span:
-        found = references_in(attribute.name, attribute.value, row, in_text=False)
-        yield from ((reference, attribute.span) for reference in found)
+    by_id = package.declared(reference.value) if reference.form == "id" else []
+    visible = (found for found in by_id if found.definition.scope in reference.scopes)
+    return package.resolve(reference) or next(visible, None)
 
 
 def references_between(package: Package, part: str, span: Span) -> Iterator[tuple[Reference, Span]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from idml_ls.index.summary import Definition, Facts, Summary
+from idml_ls.index.summary import Definition, Summary
 
 
 def defined_keys(old: Summary, new: Summary) -> set[str]:
@@ -17,7 +17,7 @@ def _meanings(definitions: list[Definition]) -> dict[str, list[object]]:
     found: dict[str, list[object]] = {}
     for definition in definitions:
         for key in definition.keys:
-            found.setdefault(key, []).append((definition.tag, definition.keys))
+            found.setdefault(key, []).append((definition.kind, definition.scope, definition.keys))
     return found
 
 
@@ -29,11 +29,11 @@ def used_keys(old: Summary, new: Summary) -> set[str]:
 
 
 def topics(old: Summary, new: Summary) -> tuple[set[str], set[str]]:
-    """The fields of `Facts` that say something else, and those that differ if only in numbers."""
+    """The topics that say something else, and those that differ if only in numbers."""
     changed = set() if old.reliable == new.reliable else {"reliable"}
     moved = set()
-    for topic in Facts._fields:
-        before, after = getattr(old.facts, topic), getattr(new.facts, topic)
+    for topic, before in old.facts._asdict().items():
+        after = getattr(new.facts, topic)
         if before != after:
             moved.add(topic)
             if [fact[1:] for fact in before] != [fact[1:] for fact in after]:

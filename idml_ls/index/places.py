@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-from idml_ls.formats.idml.schema.ids import from_member
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Span
 from idml_ls.text.escaping import attribute_value, members
@@ -18,7 +17,7 @@ class Place(NamedTuple):
     element: int
     piece: Piece = "tag"
     attribute: str = ""
-    #: The id of a list's member.
+    #: A list's member, as it is written.
     member: str = ""
     #: For what is no piece of an element.
     span: Span | None = None
@@ -78,9 +77,9 @@ class Locator:
 
 
 def list_members(text: str, value: Span) -> list[tuple[str, Span]]:
-    """The ids in a list attribute, each with where it stands."""
+    """The members of a list attribute, each with where it stands."""
     found = members(text[value.start : value.end], value.start)
-    return [(from_member(attribute_value(text[a:b])), Span(a, b)) for a, b in found]
+    return [(attribute_value(text[a:b]), Span(a, b)) for a, b in found]
 
 
 def trimmed(text: str, span: Span) -> Span:

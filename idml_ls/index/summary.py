@@ -1,17 +1,15 @@
-"""What is kept of a part once its tree is dropped. All of it is plain data that can be pickled.
-
-Every fact starts with the number of its element, so that facts can be compared without it.
-"""
+"""What is kept of a part once its tree is dropped. It is plain data that can be pickled."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, Protocol
 
-from idml_ls.formats.idml.schema.ids import plain_name
-from idml_ls.formats.idml.schema.references import TARGETS, Form, Target
 from idml_ls.index.places import Place, at_value
-from idml_ls.text.node import PKG
+from idml_ls.schema.references import Form, Row, Target
 
+#: The scope of a name that is seen in all of a document.
+GLOBAL = ""
 # The index has one table of keys. No id can begin with these, as XML forbids them.
 _BY_NAME = "\x01"
 _BY_KEY = "\x02"
@@ -19,7 +17,7 @@ _BY_PATH = "\x03"
 
 
 def name_key(name: str) -> str:
-    return _BY_NAME + plain_name(name)
+    return _BY_NAME + name
 
 
 def number_key(number: str) -> str:
@@ -31,203 +29,101 @@ def path_key(path: str) -> str:
 
 
 class Definition(NamedTuple):
-    """An element with a `Self`."""
+    """An element that a reference can name."""
 
     element: int
+    #: What references call it.
     id: str
     tag: str
-    #: Its `Name`, or empty.
+    #: What people call it, or empty.
     name: str
-    #: The `Self` of its parent element, or empty.
+    #: The id of its parent element, or empty.
     holder: str
     #: What a reference may find it by: its id, and perhaps a `name_key` or a `number_key`.
     keys: tuple[str, ...]
+    #: As a `Target` lists it: its tag, unless things of several kinds share that.
+    kind: str
+    #: The attribute that holds the id. Empty for the element's text.
+    attribute: str
+    scope: str = GLOBAL
 
     @property
     def place(self) -> Place:
-        return at_value(self.element, "Self")
+        return Place(self.element, "value" if self.attribute else "text", self.attribute)
 
     @property
     def number(self) -> str | None:
-        """A destination's `DestinationUniqueKey`."""
+        """What its `number_key` was made of."""
         return self.keys[-1][1:] if self.keys[-1].startswith(_BY_KEY) else None
 
 
 class Reference(NamedTuple):
     """A value that names something, apart from where it stands."""
 
-    #: Of the attribute or the property.
+    #: Of the attribute, or of the element whose text it is.
     name: str
     value: str
-    #: The noun of its `Target`.
-    noun: str
-    form: Form
+    row: Row
     in_text: bool = False
+    #: In a list, the value as it is written there.
+    member: str = ""
+    #: The scopes that it sees. A name in an earlier one hides the same name in a later.
+    scopes: tuple[str, ...] = (GLOBAL,)
 
     @property
     def target(self) -> Target:
-        return TARGETS[self.noun]
+        return self.row.target
+
+    @property
+    def noun(self) -> str:
+        return self.row.target.noun
+
+    @property
+    def form(self) -> Form:
+        return self.row.form
 
     @property
     def keys(self) -> tuple[str, ...]:
-        if self.form == "name":
+        form = self.row.form
+        if form == "name":
             return (self.value, name_key(self.value))
-        if self.form == "key":
+        if form == "key":
             return (number_key(self.value),)
-        return (path_key(self.value) if self.form == "path" else self.value,)
+        return (path_key(self.value) if form == "path" else self.value,)
 
     def place(self, element: int) -> Place:
         if self.in_text:
             return Place(element, "text")
-        if self.form == "list":
-            return Place(element, "member", self.name, self.value)
+        if self.member:
+            return Place(element, "member", self.name, self.member)
         return at_value(element, self.name)
 
 
-class Root(NamedTuple):
-    element: int
-    tag: str
-    version: str | None
-    story_list: str | None
-    #: It has an entry for a part that cannot be followed, for want of a `src` or the namespace.
-    has_bad_entry: bool
+class Facts(Protocol):
+    """A named tuple of lists: what checks that span parts need to know of one.
+
+    A field's name is a *topic*. A fact is a tuple that starts with the number of its element.
+    """
+
+    def _asdict(self) -> Mapping[str, Sequence[tuple[Any, ...]]]: ...
 
 
-class Listing(NamedTuple):
-    """An `idPkg:*` entry of the designmap."""
-
-    element: int
-    tag: str
-    src: str
-
-
-class Story(NamedTuple):
-    element: int
-    id: str
-    tag: str
-
-
-class Frame(NamedTuple):
-    element: int
-    id: str
-    #: Its `ParentStory`, or empty if it has none.
-    story: str
-    previous: str | None
-    next: str | None
-    #: The story that it is anchored in, or empty.
-    host: str
-
-
-class Spread(NamedTuple):
-    """A spread or a master."""
-
-    element: int
-    id: str
-    tag: str
-    #: A master's `NamePrefix` and `BaseName`.
-    name: tuple[str, str] | None
-
-
-class Page(NamedTuple):
-    element: int
-    id: str
-    spread: str
-    master: str
-
-
-class Section(NamedTuple):
-    element: int
-    length: str | None
-    start: str | None
-
-
-class Style(NamedTuple):
-    element: int
-    id: str
-    tag: str
-    name: str
-    based_on: Reference | None
-    #: How many elements after the style its `BasedOn` is.
-    based_on_at: int
-    font: str | None
-    face: str | None
-
-
-class Family(NamedTuple):
-    element: int
-    name: str
-    #: None for a composite font.
-    faces: tuple[str, ...] | None
-
-
-class Language(NamedTuple):
-    element: int
-    name: str
-
-
-class Facts(NamedTuple):
-    """What rules that span parts need to know of one. A rule names the fields that it reads."""
-
-    roots: list[Root]
-    listings: list[Listing]
-    stories: list[Story]
-    frames: list[Frame]
-    spreads: list[Spread]
-    pages: list[Page]
-    sections: list[Section]
-    styles: list[Style]
-    families: list[Family]
-    languages: list[Language]
-
-
-class FontUse(NamedTuple):
-    """What decides the font of a text range that sets a family or a face itself."""
-
-    font: str | None
-    face: str | None
-    character_style: str | None
-    #: What its paragraph range sets.
-    paragraph_font: str | None
-    paragraph_style: str | None
-
-
-class Hyperlink(NamedTuple):
-    element: int
-    key: str | None
-    #: None if it has no `Destination`, and empty if that is no id or is out of place.
-    destination: str | None
-
-
-class Summary(NamedTuple):
-    well_formed: bool
-    definitions: list[Definition]
-    #: The numbers of the elements that hold each.
-    references: dict[Reference, list[int]]
-    facts: Facts
-    font_uses: dict[FontUse, list[int]]
-    #: The elements that have each `LinkResourceURI` of a file that is not embedded.
-    links: dict[str, list[int]]
-    hyperlinks: list[Hyperlink]
-    #: The first words of each story, by its id.
-    captions: dict[str, str]
+class Summary(Protocol):
+    """A format's summary is a named tuple with these, and whatever else it needs."""
 
     @property
-    def root(self) -> Root | None:
-        return self.facts.roots[0] if self.facts.roots else None
-
+    def well_formed(self) -> bool: ...
     @property
     def reliable(self) -> bool:
-        """Whether its facts can be judged by.
+        """Whether its facts can be judged by."""
 
-        A story's few facts nearly always survive its being half-typed. They count, so that typing
-        a tag in a story does not set off the checks that span the package.
-        """
-        return self.well_formed or (self.root is not None and self.root.tag == f"{PKG}Story")
+    @property
+    def definitions(self) -> list[Definition]:
+        """In the order of their elements."""
 
+    @property
+    def references(self) -> dict[Reference, list[int]]:
+        """The numbers of the elements that hold each."""
 
-def empty_facts() -> Facts:
-    return Facts([], [], [], [], [], [], [], [], [], [])
-
-
-#: Of a part that has no element.
-NOTHING = Summary(False, [], {}, empty_facts(), {}, {}, [], {})
+    @property
+    def facts(self) -> Facts: ...

@@ -1,17 +1,23 @@
-"""A packed `.idml`, read in place."""
+"""A packed document, read in place."""
 
 from __future__ import annotations
 
+import io
 import os
 import struct
 import sys
 import zipfile
 import zlib
 from collections.abc import Iterator
+from typing import TYPE_CHECKING, BinaryIO
 
 from idml_ls.errors import InputError, LimitError
 from idml_ls.package import limits, names
 from idml_ls.package.store import Stamp, Store
+
+if TYPE_CHECKING:
+    from idml_ls.format import Format
+
 
 _ENCRYPTED = 0x1
 _UTF8_NAME = 0x800
@@ -26,13 +32,18 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedE
 
 
 class ZipStore(Store):
-    def __init__(self, path: str) -> None:
-        super().__init__(path)
+    packed = True
+
+    def __init__(self, path: str, format: Format, data: bytes | None = None) -> None:
+        """With `data`, that is the zip, and `path` is only its name."""
+        super().__init__(path, format)
+        self._data = data
         try:
-            _check_entry_count(path)
-            self._zip = zipfile.ZipFile(path)
+            with self.raw() as file:
+                _check_entry_count(file)
+            self._zip = zipfile.ZipFile(path if data is None else self.raw())
         except _DAMAGE:
-            raise InputError(_why_no_zip(path)) from None
+            raise InputError(self._why_no_zip()) from None
         except OSError as error:
             raise InputError(f"cannot read it: {error.strerror}") from None
         self._owner = os.getpid()
@@ -47,9 +58,9 @@ class ZipStore(Store):
             for name, entry in self.entries
             if not name.endswith(("/", "\\")) and (plain := names.inside(name))
         ]
-        mains = [n for n, _ in safe if n.rpartition("/")[2] == self.main and not names.has_junk(n)]
+        mains = [n for n, _ in safe if f"/{n}".endswith(f"/{self.main}") and not names.has_junk(n)]
         if not mains:
-            raise InputError(f"this zip is no IDML package: it has no {self.main}")
+            raise InputError(f"this zip is no {format.title} package: it has no {self.main}")
         #: The folder, with its slash, that wrongly holds the whole package; else empty.
         self.wrapper = min(mains, key=len).removesuffix(self.main)
         #: The package's files by their paths inside it, junk included.
@@ -58,6 +69,22 @@ class ZipStore(Store):
             for name, entry in safe
             if name.startswith(self.wrapper)
         }
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return ZipStore, (self.path, self.format, self._data)
+
+    def raw(self) -> BinaryIO:
+        """The zip itself."""
+        return open(self.path, "rb") if self._data is None else io.BytesIO(self._data)
+
+    def _why_no_zip(self) -> str:
+        with self.raw() as file:
+            start = file.read(4)
+        if not start:
+            return "the file is empty"
+        if start.startswith(b"PK"):
+            return "the zip is cut short or damaged. Copy or export it again."
+        return f"this is not a zip, so it is no {self.format.title} package"
 
     def files(self) -> dict[str, Stamp]:
         return {
@@ -78,6 +105,7 @@ class ZipStore(Store):
         plain = entry.compress_type == zipfile.ZIP_DEFLATED and not entry.flag_bits & _ENCRYPTED
         if (
             sys.platform == "win32"
+            or self._data is not None
             or not plain
             or max(entry.file_size, entry.compress_size) > _CHUNK
         ):
@@ -102,7 +130,9 @@ class ZipStore(Store):
         if entry.flag_bits & _ENCRYPTED:
             raise InputError(f"{name} is encrypted. Pack the document again without a password.")
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise InputError(f"{name} is neither stored nor deflated, which is all IDML allows")
+            raise InputError(
+                f"{name} is neither stored nor deflated, which is all {self.format.title} allows"
+            )
         try:
             with self._open(entry) as stream:
                 while chunk := stream.read(_CHUNK):
@@ -115,7 +145,7 @@ class ZipStore(Store):
         if self._owner != os.getpid():
             # A forked process would share its place in the file with its parent.
             self._owner = os.getpid()
-            self._zip.fp = open(self.path, "rb")  # noqa: SIM115
+            self._zip.fp = self.raw()
         stream = self._zip.open(entry)
         assert isinstance(stream, zipfile.ZipExtFile)
         return stream
@@ -137,25 +167,6 @@ class ZipStore(Store):
             entry.file_size = declared
 
 
-def _check_entry_count(path: str) -> None:
-    """zipfile makes an object of every entry in the directory, whatever count the zip declares."""
-    with open(path, "rb") as file:
-        end = file.seek(0, os.SEEK_END)
-        file.seek(max(0, end - _END_RECORDS))
-        tail = file.read()
-        sizes = [0]
-        for signature, offset, width in _DIRECTORY_SIZES:
-            if (at := tail.rfind(signature)) >= 0:
-                sizes.append(int.from_bytes(tail[at + offset : at + offset + width], "little"))
-        if sizes[-1] <= limits.PARTS * _SMALLEST_ENTRY:
-            return
-        file.seek(max(0, end - len(tail) - sizes[-1]))
-        count = 0
-        while chunk := file.read(_CHUNK):
-            count += chunk.count(b"PK\1\2")
-            limits.check_package(count, 0)
-
-
 def _name(entry: zipfile.ZipInfo) -> str:
     """Many tools write UTF-8 names without the flag that says so."""
     if entry.flag_bits & _UTF8_NAME or entry.filename.isascii():
@@ -166,11 +177,19 @@ def _name(entry: zipfile.ZipInfo) -> str:
         return entry.filename
 
 
-def _why_no_zip(path: str) -> str:
-    with open(path, "rb") as file:
-        start = file.read(4)
-    if not start:
-        return "the file is empty"
-    if start.startswith(b"PK"):
-        return "the zip is cut short or damaged. Copy or export it again."
-    return "this is not a zip, so it is no IDML package"
+def _check_entry_count(file: BinaryIO) -> None:
+    """zipfile makes an object of every entry in the directory, whatever count the zip declares."""
+    end = file.seek(0, os.SEEK_END)
+    file.seek(max(0, end - _END_RECORDS))
+    tail = file.read()
+    sizes = [0]
+    for signature, offset, width in _DIRECTORY_SIZES:
+        if (at := tail.rfind(signature)) >= 0:
+            sizes.append(int.from_bytes(tail[at + offset : at + offset + width], "little"))
+    if sizes[-1] <= limits.PARTS * _SMALLEST_ENTRY:
+        return
+    file.seek(max(0, end - len(tail) - sizes[-1]))
+    count = 0
+    while chunk := file.read(_CHUNK):
+        count += chunk.count(b"PK\1\2")
+        limits.check_package(count, 0)

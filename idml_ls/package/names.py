@@ -5,12 +5,8 @@ from __future__ import annotations
 import posixpath
 import re
 
-DESIGNMAP = "designmap.xml"
 MIMETYPE = "mimetype"
-MEDIA_TYPE = b"application/vnd.adobe.indesign-idml-package"
 SETTINGS = "idml-ls.toml"
-PACKED = ".idml"
-ONE_FILE = (".icml", ".idms", ".icma")
 
 _ESCAPES = re.compile(r"(?:%[0-9A-Fa-f]{2})+")
 _JUNK = {"__macosx", "thumbs.db", "desktop.ini", "node_modules", SETTINGS}
@@ -30,19 +26,6 @@ def is_junk(name: str) -> bool:
 
 def has_junk(path: str) -> bool:
     return any(map(is_junk, path.split("/")))
-
-
-def is_xml_part(path: str) -> bool:
-    """Whether a path inside a package could hold IDML. `META-INF` holds other XML."""
-    return path.lower().endswith(".xml") and not path.upper().startswith("META-INF/")
-
-
-def is_one_file(path: str) -> bool:
-    return path.lower().endswith(ONE_FILE)
-
-
-def is_packed(path: str) -> bool:
-    return path.lower().endswith(PACKED)
 
 
 def inside(path: str) -> str | None:

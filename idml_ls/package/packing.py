@@ -1,4 +1,4 @@
-"""Turns a folder into a `.idml`: the same bytes for the same files, on any day."""
+"""Turns a folder into a zip: the same bytes for the same files, on any day."""
 
 from __future__ import annotations
 
@@ -7,16 +7,18 @@ import stat
 import unicodedata
 import zipfile
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from idml_ls.errors import InputError
 from idml_ls.package import names
-from idml_ls.package.discovery import is_package, package_above
+from idml_ls.package.discovery import Found, package_above, package_at
 from idml_ls.package.store import FolderStore
 from idml_ls.package.writing import new_folder, replacing
 
-#: The order in which InDesign begins a zip.
-_FIRST = (names.DESIGNMAP, "META-INF/container.xml")
+if TYPE_CHECKING:
+    from idml_ls.format import Format
+
+
 _UNIX = 3
 _CHUNK = 1 << 20
 
@@ -27,52 +29,54 @@ class Outcome(NamedTuple):
     notes: list[str]
 
 
-def default_file(folder: str) -> str:
-    """Beside the folder, with its name."""
-    plain = os.path.normpath(folder)
-    if os.path.basename(plain) in (os.curdir, os.pardir):
-        plain = os.path.abspath(plain)
-    return plain + names.PACKED
-
-
-def check_paths(folder: str, target: str) -> None:
-    """Refuses what is no package, and a target that holds something other than an older zip."""
+def package_to_pack(folder: str, formats: Iterable[Format]) -> Found:
     if not os.path.isdir(folder):
         reason = "it is not a folder" if os.path.exists(folder) else "no such folder"
         raise InputError(f"cannot pack {folder}: {reason}")
-    if not is_package(folder):
-        above = package_above(folder)
-        advice = f". The package is {above}" if above else ""
-        raise InputError(f"cannot pack {folder}: it has no {names.DESIGNMAP}{advice}")
-    real = os.path.realpath(target)
+    if found := package_at(folder, formats):
+        return found
+    above = package_above(folder, formats)
+    main = (above.format if above else next(iter(formats))).main
+    advice = f". The package is {above.path}" if above else ""
+    raise InputError(f"cannot pack {folder}: it has no {main}{advice}")
+
+
+def default_file(package: Found) -> str:
+    """Beside the folder, with its name."""
+    plain = os.path.normpath(package.path)
+    if os.path.basename(plain) in (os.curdir, os.pardir):
+        plain = os.path.abspath(plain)
+    return plain + package.format.packed_ending(package.path)
+
+
+def check_target(package: Found, target: str) -> None:
+    """Refuses a target that holds something other than an older zip."""
+    real, ending = os.path.realpath(target), package.format.packed_ending(package.path)
     if os.path.isdir(real) or not os.path.basename(target):
-        raise InputError(f"{target} is a folder. Name the .idml file to write.")
-    if os.path.exists(real) and not real.lower().endswith((names.PACKED, ".zip")):
-        raise InputError(f"{target} exists and is no .idml file, so it was left alone")
+        raise InputError(f"{target} is a folder. Name the {ending} file to write.")
+    if os.path.exists(real) and not real.lower().endswith((*package.format.packed_endings, ".zip")):
+        raise InputError(f"{target} exists and is no {ending} file, so it was left alone")
 
 
-def pack(folder: str, target: str) -> Outcome:
-    check_paths(folder, target)
-    store = FolderStore(folder)
-    found = store.files()
+def pack(package: Found, target: str) -> Outcome:
+    check_target(package, target)
+    folder, format = package
+    store = FolderStore(folder, format)
     known = {names.MIMETYPE, name_in(folder, target)}
     # An earlier output may have had another name than this one.
-    members = [name for name in found if name not in known and not names.is_packed(name)]
-    members.sort(key=lambda name: (name != names.DESIGNMAP, name not in _FIRST, name))
-    if names.DESIGNMAP not in members:
-        raise InputError(f"cannot pack {folder}: {names.DESIGNMAP} leads out of the package")
+    members = [name for name in store.files() if name not in known and not format.is_packed(name)]
+    if format.main not in members:
+        raise InputError(f"cannot pack {folder}: {format.main} leads out of the package")
     _check_names(members)
     notes = list(_omissions(store, known.union(members)))
-
     with (
         new_folder(os.path.dirname(target)),
         replacing(target) as file,
         zipfile.ZipFile(file, "w") as archive,
     ):
-        _add(archive, names.MIMETYPE, names.MEDIA_TYPE)
-        for name in members:
-            _add(archive, name, store.read(name))
-    return Outcome(len(members) + 1, notes)
+        for name, data in format.zip_entries(store, members):
+            _add(archive, name, data)
+    return Outcome(len(archive.filelist), notes)
 
 
 def _add(archive: zipfile.ZipFile, name: str, data: bytes) -> None:
@@ -98,7 +102,7 @@ def _check_names(members: list[str]) -> None:
 
 
 def find_twins(paths: Iterable[str]) -> str | None:
-    """Says which two paths would be one file on macOS or Windows. IDML allows no such pair."""
+    """Says which two paths would be one file on macOS or Windows. No package may have them."""
     seen: dict[str, str] = {}
     for path in paths:
         first = seen.setdefault(unicodedata.normalize("NFD", path).casefold(), path)
@@ -110,14 +114,14 @@ def find_twins(paths: Iterable[str]) -> str | None:
 def _omissions(store: FolderStore, packed: set[str]) -> Iterator[str]:
     """A note on each thing that is left out, though it is no junk."""
     entered = {name.rpartition("/")[0] for name in packed}
-    for name in contents(store.path):
+    for name in contents(store.path, store.format):
         path = store.file_path(name)
         if name in packed or name in entered:
             continue
         if not store.holds(name):
             yield f"left out {name}: it is a link that leads out of the package"
         elif os.path.isdir(path):
-            if is_package(path):
+            if store.format.is_package(path):
                 yield f"left out {name}: it is a package itself"
         elif os.path.isfile(path):
             yield f"left out {name}: it is a packed document"
@@ -132,12 +136,14 @@ def name_in(folder: str, path: str) -> str:
     return real[len(top) :].replace(os.sep, "/") if real.startswith(top) else ""
 
 
-def contents(folder: str) -> Iterator[str]:
+def contents(folder: str, format: Format) -> Iterator[str]:
     """The paths of all in a folder but junk. A link or a nested package is one path."""
     for here, folders, files in os.walk(folder):
         paths = {name: os.path.join(here, name) for name in folders}
-        whole = [name for name, path in paths.items() if os.path.islink(path) or is_package(path)]
-        folders[:] = sorted(name for name in paths.keys() - whole if not names.is_junk(name))
-        for name in sorted(files + whole):
+        single = [
+            name for name, path in paths.items() if os.path.islink(path) or format.is_package(path)
+        ]
+        folders[:] = sorted(name for name in paths.keys() - single if not names.is_junk(name))
+        for name in sorted(files + single):
             if not names.is_junk(name):
                 yield os.path.relpath(os.path.join(here, name), folder).replace(os.sep, "/")

@@ -6,10 +6,13 @@ import os
 import stat
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from idml_ls.errors import InputError
 from idml_ls.package import limits, names
+
+if TYPE_CHECKING:
+    from idml_ls.format import Format
 
 
 class Stamp(NamedTuple):
@@ -28,11 +31,15 @@ class Stamp(NamedTuple):
 class Store(ABC):
     """A document's files, by their paths inside it, which use `/`."""
 
-    #: The part that holds the `Document` element.
-    main = names.DESIGNMAP
+    #: The document is one file, which is its main part.
+    one_file = False
+    packed = False
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, format: Format) -> None:
         self.path = path
+        self.format = format
+        #: The part that is read first.
+        self.main = format.main
 
     @abstractmethod
     def files(self) -> dict[str, Stamp]:
@@ -52,8 +59,8 @@ class Store(ABC):
 
 
 class FolderStore(Store):
-    def __init__(self, path: str) -> None:
-        super().__init__(path)
+    def __init__(self, path: str, format: Format) -> None:
+        super().__init__(path, format)
         self._real = os.path.join(os.path.realpath(path), "")
         self._plain: set[str] = set()
 
@@ -70,7 +77,7 @@ class FolderStore(Store):
                 found[name] = Stamp.of(status)
                 if not entry.is_symlink() and self._real + name == entry.path:
                     plain.add(name)
-                if names.is_xml_part(name):
+                if self.format.is_part(name):
                     limits.check_part(name, status.st_size)
                 total += status.st_size
                 limits.check_package(len(found), total)
@@ -90,7 +97,7 @@ class FolderStore(Store):
                 raise InputError(
                     f"cannot read {prefix or 'the folder'}: {error.strerror}"
                 ) from None
-            if prefix and any(entry.name == names.DESIGNMAP for entry in entries):
+            if prefix and self.format.is_package(folder):
                 continue  # another package, with ids of its own
             for entry in entries:
                 name = prefix + entry.name
@@ -126,10 +133,12 @@ class FolderStore(Store):
 
 
 class FileStore(Store):
-    """An ICML, IDMS or ICMA file: a document of one part."""
+    """A document of one part."""
 
-    def __init__(self, path: str) -> None:
-        super().__init__(path)
+    one_file = True
+
+    def __init__(self, path: str, format: Format) -> None:
+        super().__init__(path, format)
         self.main = os.path.basename(path)
 
     def files(self) -> dict[str, Stamp]:

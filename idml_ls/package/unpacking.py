@@ -1,4 +1,4 @@
-"""Turns a `.idml` into a folder, and writes nothing outside it whatever the zip holds."""
+"""Turns a zip into a folder, and writes nothing outside it whatever the zip holds."""
 
 from __future__ import annotations
 
@@ -9,12 +9,17 @@ import stat
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
+from typing import TYPE_CHECKING
 
 from idml_ls.errors import InputError
 from idml_ls.package import limits, names, writing
 from idml_ls.package.archive import ZipStore
-from idml_ls.package.discovery import open_store
+from idml_ls.package.discovery import Found
 from idml_ls.package.packing import Outcome, contents, find_twins, name_in
+
+if TYPE_CHECKING:
+    from idml_ls.format import Format
+
 
 #: The longest path that macOS takes.
 _LONGEST_NAME = 1024
@@ -29,13 +34,14 @@ def default_folder(file: str) -> str:
     return os.path.splitext(file)[0]
 
 
-def unpack(file: str, folder: str, *, force: bool = False) -> Outcome:
+def unpack(file: str, folder: str, formats: Iterable[Format], *, force: bool = False) -> Outcome:
     """Raises `InputError` with a message that does not name `file`."""
-    store = open_store(file)
+    fitting = (format for format in formats if format.is_packed(file) or format.is_one_file(file))
+    store = Found(file, next(fitting, None) or next(iter(formats))).open()
     if not isinstance(store, ZipStore):
-        raise InputError("it is not a packed .idml file. It can be edited as it is.")
-    # The designmap comes last, as a folder is taken for a package once it is there.
-    members = sorted(store.files(), key=lambda name: name == names.DESIGNMAP)
+        raise InputError("it is not a packed file. It can be edited as it is.")
+    # The main part comes last, as a folder is taken for a package once it is there.
+    members = sorted(store.files(), key=lambda name: name == store.main)
     _check_entries(store)
     _check_tree(members)
     notes = list(_oddities(store))
@@ -52,7 +58,7 @@ def unpack(file: str, folder: str, *, force: bool = False) -> Outcome:
         _check_links(members, folder, file)
         _write(store, members, folder, shown=folder)
         expected = {*members, name_in(folder, file)}
-        others = (name for name in contents(folder) if name not in expected)
+        others = (name for name in contents(folder, store.format) if name not in expected)
         notes += (f"kept {name}, which is not in the zip" for name in others)
     return Outcome(len(members), notes)
 
@@ -66,7 +72,7 @@ def _check_entries(store: ZipStore) -> None:
         elif names.has_junk(plain):
             continue
         elif stat.S_ISLNK(entry.external_attr >> 16):
-            raise InputError(f"the entry {name!r} is a symbolic link, which IDML cannot hold")
+            raise InputError(f"the entry {name!r} is a symbolic link, which a package cannot hold")
         elif len(plain) > _LONGEST_NAME:
             raise InputError(f"an entry's name is longer than the limit of 1,024: {name[:40]!r}...")
         elif os.name == "nt" and _SPECIAL_ON_WINDOWS.search(plain):

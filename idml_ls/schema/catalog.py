@@ -1,14 +1,12 @@
-"""Every vocabulary file at hand, ours and imported ones, read as one."""
+"""Every vocabulary file at hand, read as one."""
 
 from __future__ import annotations
 
-import os
 import re
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
 
 from idml_ls.schema import rows
-from idml_ls.schema.location import data_path, imported_folder
 from idml_ls.schema.rows import VocabularyFile
 from idml_ls.schema.versions import Version
 
@@ -41,6 +39,11 @@ class Catalog:
     def has(self, key: str) -> bool:
         return any(key in file.blocks for file in self._files)
 
+    def keys_of(self, name: str) -> set[str]:
+        """The blocks of an element, wherever it stands."""
+        ends = (f"/{name}",)
+        return {k for file in self._files for k in file.blocks if k == name or k.endswith(ends)}
+
     def block(self, key: str, version: Version) -> Block:
         """A block's rows of every version, and the corrections that hold in this one."""
         kinds = (rows.ATTRIBUTE, rows.CHILD, rows.TEXT, rows.VALUE)
@@ -65,7 +68,7 @@ class Catalog:
                 continue
             if kind == rows.CHILDREN_OF:
                 others = self.block(name, version).entries[rows.CHILD]
-                for child in others.keys() - {"Properties"}:
+                for child in others.keys() - {what}:
                     entry = others[child][-1]._replace(versions=None)
                     entries[rows.CHILD].setdefault(child, []).append(entry)
             else:
@@ -84,12 +87,3 @@ class Catalog:
             start = text.rindex("\n[", 0, row.start()) + 2
             found.append(text[start : text.index("]", start)])
         return list(dict.fromkeys(found))
-
-
-@cache
-def catalog() -> Catalog:
-    folder = imported_folder()
-    imported = sorted(os.listdir(folder)) if os.path.isdir(folder) else []
-    paths = [os.path.join(folder, name) for name in imported if name.endswith(".vocabulary")]
-    files = [VocabularyFile(path) for path in (data_path("idml/indesign.vocabulary"), *paths)]
-    return Catalog(files, VocabularyFile(data_path("idml/corrections.vocabulary")))

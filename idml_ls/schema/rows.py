@@ -12,14 +12,13 @@ from idml_ls.schema.versions import Version, parse_version
 FORMAT = 1
 
 ATTRIBUTE, CHILD, TEXT, VALUE = "attribute", "child", "text", "value"
-#: Only in the corrections: the element may have every child of the block that the row names.
+#: Only in the corrections: the element may have every child of the block that the row names,
+#: but for the one in its third column.
 CHILDREN_OF = "children-of"
 #: In a column that does not apply, and as the `type` of text that has none.
 NOTHING = "-"
 #: As a name, any name. As a child's block, content that is not checked.
 ANYTHING = "*"
-#: The block of `Document` in an ICML, IDMS or ICMA file.
-ONE_FILE_ROOT = "Document (one file)"
 
 
 class Row(NamedTuple):

@@ -1,4 +1,4 @@
-"""`DOMVersion` values."""
+"""The versions of a format."""
 
 from __future__ import annotations
 

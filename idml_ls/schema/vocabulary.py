@@ -1,4 +1,4 @@
-"""What each element may hold, for one `DOMVersion`.
+"""What each element may hold, in one version of a format.
 
 There are schemas for only some versions. A document between two of them may use what either has,
 and is offered what the nearer has.
@@ -6,16 +6,17 @@ and is offered what the nearer has.
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from idml_ls.schema import rows
-from idml_ls.schema.catalog import Catalog, Entry, catalog
+from idml_ls.schema.catalog import Catalog, Entry
+from idml_ls.schema.glossary import Glossary
+from idml_ls.schema.references import Row
 from idml_ls.schema.values import Enum, ValueType, parse_type
 from idml_ls.schema.versions import Version, either_side
-from idml_ls.text.node import PKG, Node, ancestors, short_name
-
-PROPERTIES = "Properties"
+from idml_ls.text.node import Node, ancestors
+from idml_ls.text.scanner import Element
 
 
 class Presence(NamedTuple):
@@ -42,13 +43,6 @@ class Child(NamedTuple):
     presence: Presence
 
 
-def name_of(tag: str) -> str:
-    """A tag as the vocabulary spells it."""
-    if tag.startswith(PKG):
-        return short_name(tag)
-    return "x:xmpmeta" if tag == "{adobe:ns:meta/}xmpmeta" else tag
-
-
 class _View:
     """How one version sees the blocks that a set of versions describes."""
 
@@ -61,7 +55,7 @@ class _View:
         self.attributes: dict[tuple[Entry, ...], tuple[ValueType, bool, Presence]] = {}
 
     def select(self, entries: list[Entry]) -> tuple[list[Entry], Presence]:
-        """The entries of one name that apply. A name that InDesign has dropped still applies."""
+        """The entries of one name that apply. A name that was dropped later still applies."""
         near = self._near
         if len(entries) == 1 and (kept := self._selected.get(entries[0].versions)):
             return entries, kept
@@ -84,7 +78,7 @@ class _View:
 
 
 class Model:
-    """One element in one place. `ParagraphStyle/Properties/Leading` is another than `Leading`."""
+    """One element in one place. Its key is its name, or a path to it."""
 
     def __init__(self, vocabulary: Vocabulary, key: str) -> None:
         self.vocabulary = vocabulary
@@ -130,10 +124,6 @@ class Model:
         child = self.child(name)
         return self.vocabulary.model(child.key) if child else None
 
-    def property_model(self, name: str) -> Model | None:
-        properties = self.child_model(PROPERTIES)
-        return properties.child_model(name) if properties else None
-
     @cached_property
     def required_attributes(self) -> list[str]:
         entries = self._entries[rows.ATTRIBUTE]
@@ -171,6 +161,12 @@ class Model:
 
 
 class Vocabulary:
+    """A format's subclass adds its reference table, and how its names are spelt."""
+
+    #: What messages call a document's version.
+    version_name = "version"
+    glossary = Glossary()
+
     def __init__(self, known: Catalog, version: Version) -> None:
         self.catalog = known
         self.version = version
@@ -195,19 +191,41 @@ class Vocabulary:
         """The model of an element that means the same wherever it stands."""
         return self.model(name) if "/" not in name and self.catalog.has(name) else None
 
+    def name_of(self, tag: str) -> str:
+        """The name of an element or an attribute, from a `Node`, as the vocabulary spells it."""
+        return tag
+
+    def written(self, element: Element, name: str) -> str:
+        """A name of the vocabulary, with the prefix that is in force at an element."""
+        return name
+
+    def role(self, model: Model) -> str:
+        """What the format calls such an element."""
+        return "element"
+
+    def attribute_row(self, model: Model, name: str) -> Row | None:
+        """The reference table's row for an attribute."""
+        return None
+
+    def text_row(self, model: Model, type_word: str) -> Row | None:
+        """The reference table's row for an element's text."""
+        return None
+
     def root(self, tag: str, *, one_file: bool) -> Model | None:
-        if one_file and tag == "Document":
-            return self.model(rows.ONE_FILE_ROOT)
-        return self.element(name_of(tag))
+        return self.element(self.name_of(tag))
 
     def below(self, parent: Model | None, tag: str) -> Model | None:
         """The model of a child. One that is out of place is read as what it is elsewhere."""
-        name = name_of(tag)
+        name = self.name_of(tag)
         if parent is None:
             return self.element(name)
         if parent.open:
             return self.model(rows.ANYTHING)
-        return parent.child_model(name) or parent.property_model(name) or self.element(name)
+        return parent.child_model(name) or self.misplaced(parent, name)
+
+    def misplaced(self, parent: Model, name: str) -> Model | None:
+        """What to read a child as, when its parent does not allow it."""
+        return self.element(name)
 
     def model_of(self, node: Node, *, one_file: bool) -> Model | None:
         *line, root = [node, *ancestors(node)]
@@ -229,9 +247,3 @@ class Vocabulary:
             {word for word, presence in words.items() if not presence.newer},
             {word: p.since for word, p in words.items() if p.newer and p.since},
         )
-
-
-@lru_cache(maxsize=8)
-def vocabulary(version: Version | None) -> Vocabulary:
-    """A document that states no version is read with the newest vocabulary."""
-    return Vocabulary(catalog(), version or catalog().versions[-1])

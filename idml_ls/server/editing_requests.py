@@ -9,10 +9,8 @@ from itertools import islice
 from lsprotocol import types
 
 from idml_ls.errors import InputError
-from idml_ls.features import structure
-from idml_ls.features.completion import CompletionItem, complete
-from idml_ls.formats.idml.features import colours, rename
-from idml_ls.formats.idml.formatting import format_edits
+from idml_ls.features import rename, structure
+from idml_ls.features.completion import CompletionItem
 from idml_ls.index.places import NOWHERE
 from idml_ls.server import uris
 from idml_ls.server.diagnostics import MOST, diagnostic, findings_of
@@ -52,7 +50,7 @@ def _completion(context: RequestContext, params: types.CompletionParams) -> Json
     client, session, document = context.workspace.client, context.session, context.document
     trigger = params.context
     by_character = trigger and trigger.trigger_kind == types.CompletionTriggerKind.TriggerCharacter
-    offers = complete(
+    offers = context.editor.complete(
         context.cursor(params.position),
         trigger.trigger_character if trigger and by_character else None,
     )
@@ -133,7 +131,7 @@ def _fixes(context: RequestContext, params: types.CodeActionParams) -> list[Json
 
 @on_part(types.TEXT_DOCUMENT_PREPARE_RENAME, full_index=True)
 def _prepare_rename(context: RequestContext, params: types.PrepareRenameParams) -> Json:
-    subject = rename.subject(context.cursor(params.position))
+    subject = context.editor.renamer(context.cursor(params.position)).subject()
     return {"range": context.range(subject.span), "placeholder": subject.current}
 
 
@@ -146,7 +144,9 @@ def _rename(context: RequestContext, params: types.RenameParams) -> Json:
         context.workspace.work.set()
     if refusals := session.checker.refusals():
         raise InputError(f"Not every use can be found: {refusals[0]}.")
-    return session.workspace_edit(rename.rename(context.cursor(params.position), params.new_name))
+    return session.workspace_edit(
+        context.editor.renamer(context.cursor(params.position)).edits(params.new_name)
+    )
 
 
 @request(types.WORKSPACE_WILL_RENAME_FILES, types.FileOperationRegistrationOptions([_ANY_FILE]))
@@ -184,7 +184,7 @@ def _colours(context: RequestContext, _: types.DocumentColorParams) -> list[Json
             "range": context.range(span),
             "color": {"red": red, "green": green, "blue": blue, "alpha": 1},
         }
-        for span, (red, green, blue) in sorted(colours.chips(context.package, context.part))
+        for span, (red, green, blue) in sorted(context.editor.colours(context.part))
     ]
 
 
@@ -197,7 +197,7 @@ def _picked(context: RequestContext, params: types.ColorPresentationParams) -> l
     )
     # The editor writes the label if it is given nothing else, so a use gets its own text back.
     text = (
-        colours.picked(context.cursor(params.range.start), (red, green, blue))
+        context.editor.picked(context.cursor(params.range.start), (red, green, blue))
         or context.document.text[span.start : span.end]
     )
     return [{"label": text, "textEdit": {"range": context.range(span), "newText": text}}]
@@ -205,7 +205,7 @@ def _picked(context: RequestContext, params: types.ColorPresentationParams) -> l
 
 def _formatted(context: RequestContext, span: Span | None) -> list[Json]:
     try:
-        edits = format_edits(context.document.text, span)
+        edits = context.package.format.format_edits(context.document.text, span)
     except MalformedError as error:
         raise InputError(f"Not formatted, as the XML is not well-formed: {error}") from None
     return [context.session.text_edit(context.part, edit) for edit in edits]

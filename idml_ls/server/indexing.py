@@ -106,7 +106,7 @@ async def _step(workspace: Workspace, session: Session) -> None:
 async def _get_ready(workspace: Workspace, session: Session) -> None:
     """Prepares what the next hover, completion or typo will need, unless there is real work."""
     package = session.package
-    for part in (*session.buffers, *session.resources()) if session.buffers else ():
+    for part in (*session.buffers, *package.resources()) if session.buffers else ():
         if not _is_quiet(workspace):
             return
         if part in package.summaries:

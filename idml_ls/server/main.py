@@ -17,9 +17,7 @@ from lsprotocol import types
 from pygls.io_ import StdoutWriter
 from pygls.lsp.server import LanguageServer
 
-from idml_ls import __version__
-from idml_ls.formats.idml.requests import preview as preview_requests  # noqa: F401 (importing a module of requests registers them)
-from idml_ls.formats.idml.requests import views as view_requests  # noqa: F401 (importing a module of requests registers them)
+from idml_ls import __version__, formats
 from idml_ls.server import (
     editing_requests,  # noqa: F401 (importing a module of requests registers them)
     indexing,
@@ -52,6 +50,9 @@ def serve(first: bytes, stdin: BinaryIO, stdout: BinaryIO, prefetch: Prefetch | 
         lambda r: "Unable to deserialize" not in str(r.msg)
     )
     logging.getLogger("idml_ls").setLevel(logging.WARNING)
+    format = formats.default()
+    for name in format.requests:
+        format.module(f"requests.{name}")
     server = _Server("idml-ls", __version__, protocol_cls=Protocol)
     server.protocol.set_writer(StdoutWriter(stdout))
     gc.freeze()  # what was imported stays, so no collection need look at it

@@ -8,37 +8,15 @@ from itertools import islice
 
 from lsprotocol import types
 
-from idml_ls.features import navigation, structure
+from idml_ls.features import navigation, outline, structure
 from idml_ls.features.cursor import Cursor, PartSpan, declared_at
-from idml_ls.formats.idml.features import outline
-from idml_ls.formats.idml.features.captions import caption
-from idml_ls.formats.idml.features.hover import hover
-from idml_ls.formats.idml.schema import kinds
 from idml_ls.index.package import Declared
 from idml_ls.server import uris
 from idml_ls.server.requests import RequestContext, on_part, request
 from idml_ls.server.session import Json, Session
 from idml_ls.server.workspace import Workspace
-from idml_ls.text.node import PKG
 
 _MOST = 1000
-_Kind = types.SymbolKind
-_SYMBOL_KINDS = {
-    **dict.fromkeys(kinds.PAGE_ITEMS, _Kind.Object),
-    **dict.fromkeys(kinds.STYLES, _Kind.Class),
-    **dict.fromkeys(
-        (*kinds.STYLE_GROUPS, *(f"Root{group}" for group in kinds.STYLE_GROUPS)), _Kind.Namespace
-    ),
-    **dict.fromkeys(kinds.SWATCHES, _Kind.Constant),
-    **dict.fromkeys((*kinds.SPREADS, *kinds.STORIES), _Kind.Module),
-    **dict.fromkeys(("ParagraphStyleRange", "Footnote"), _Kind.String),
-    **dict.fromkeys(("Table", "Layer"), _Kind.Array),
-    "Page": _Kind.Number,
-}
-
-
-def _symbol_kind(tag: str) -> int:
-    return _SYMBOL_KINDS.get(tag, _Kind.File if tag.startswith(PKG) else _Kind.Property).value
 
 
 def _locations(context: RequestContext, spots: Iterable[PartSpan]) -> list[Json]:
@@ -60,7 +38,7 @@ def _references(context: RequestContext, params: types.ReferenceParams) -> list[
 
 @on_part(types.TEXT_DOCUMENT_IMPLEMENTATION, full_index=True)
 def _frames(context: RequestContext, params: types.ImplementationParams) -> list[Json]:
-    return _locations(context, navigation.frames(context.cursor(params.position)))
+    return _locations(context, context.editor.implementations(context.cursor(params.position)))
 
 
 @on_part(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT)
@@ -85,7 +63,7 @@ def _hover(context: RequestContext, params: types.HoverParams) -> Json | None:
     cursor = context.cursor(params.position)
     if cursor.reference and not cursor.symbol and context.session.checker.pending:
         return None  # what it names may not have been read yet
-    found = hover(cursor)
+    found = context.editor.hover(cursor)
     return found and {
         "contents": {"kind": "markdown", "value": found.markdown},
         "range": context.range(found.span),
@@ -95,9 +73,7 @@ def _hover(context: RequestContext, params: types.HoverParams) -> Json | None:
 @on_part(types.TEXT_DOCUMENT_INLAY_HINT, full_index=True)
 def _inlay_hints(context: RequestContext, params: types.InlayHintParams) -> list[Json]:
     session = context.session
-    hints = navigation.inlay_hints(
-        context.package, context.part, session.span(context.part, params.range)
-    )
+    hints = context.editor.inlay_hints(context.part, session.span(context.part, params.range))
     return [
         {
             "position": session.position(context.document, offset),
@@ -115,7 +91,7 @@ def _links(context: RequestContext, _: types.DocumentLinkParams) -> list[Json]:
             "range": context.range(span),
             "target": context.session.uri_of(part) if part else uris.from_path(file or ""),
         }
-        for span, part, file in navigation.links(context.package, context.part)
+        for span, part, file in context.editor.links(context.part)
     ]
 
 
@@ -142,15 +118,18 @@ def _selections(context: RequestContext, params: types.SelectionRangeParams) -> 
 def _outline(context: RequestContext, _: types.DocumentSymbolParams) -> list[Json]:
     def nested(symbol: outline.Symbol) -> Json:
         return {
-            "name": symbol.name,
-            "detail": symbol.detail,
-            "kind": _symbol_kind(symbol.tag),
+            "name": symbol.label.name,
+            "detail": symbol.label.detail,
+            "kind": types.SymbolKind[symbol.label.kind].value,
             "range": context.range(symbol.span),
             "selectionRange": context.range(symbol.name_span),
             "children": [nested(inner) for inner in symbol.children],
         }
 
-    return [nested(symbol) for symbol in outline.outline(context.package, context.part)]
+    return [
+        nested(symbol)
+        for symbol in outline.outline(context.package, context.part, context.editor.label)
+    ]
 
 
 @request(types.WORKSPACE_SYMBOL)
@@ -159,14 +138,13 @@ async def _symbols(workspace: Workspace, params: types.WorkspaceSymbolParams) ->
     found: list[Json] = []
     for session in sorted(workspace.sessions.values(), key=lambda session: not session.buffers):
         await session.catch_up(full_index=True)
-        for name, declared in list(
-            islice(outline.search(session.package, params.query), _MOST - len(found))
-        ):
+        for name, declared in list(islice(session.editor.search(params.query), _MOST - len(found))):
+            kind = declared.definition.kind
             found.append(
                 {
                     "name": name,
-                    "kind": _symbol_kind(declared.definition.tag),
-                    "containerName": f"{kinds.noun(declared.definition.tag)} in {session.name}",
+                    "kind": types.SymbolKind[session.editor.symbol_kind(kind)].value,
+                    "containerName": f"{session.package.noun(kind)} in {session.name}",
                     "location": session.place(declared),
                 }
             )
@@ -176,7 +154,10 @@ async def _symbols(workspace: Workspace, params: types.WorkspaceSymbolParams) ->
 
 @on_part(types.TEXT_DOCUMENT_CODE_LENS, types.CodeLensOptions(resolve_provider=True))
 def _lenses(context: RequestContext, params: types.CodeLensParams) -> list[Json]:
-    spans = navigation.lenses(context.package, context.part)
+    definitions = filter(
+        context.editor.has_lens, context.package.summaries[context.part].definitions
+    )
+    spans = (context.package.locator(context.part).span(one.place) for one in definitions)
     return [{"range": context.range(span), "data": params.text_document.uri} for span in spans]
 
 
@@ -185,7 +166,7 @@ def _lens(context: RequestContext, lens: types.CodeLens) -> Json:
     cursor = context.cursor(lens.range.start)
     extent = context.range(context.session.span(context.part, lens.range))
     declared = declared_at(context.package, context.part, cursor.element)
-    title, spots = navigation.lens(context.package, declared) if declared else ("", iter(()))
+    title, spots = context.editor.lens(declared) if declared else ("", iter(()))
     arguments = [lens.data, extent["start"], _locations(context, islice(spots, _MOST))]
     command = {"title": title, "command": "idml.showReferences", "arguments": arguments}
     return {"range": extent, "command": command, "data": lens.data}
@@ -194,8 +175,8 @@ def _lens(context: RequestContext, lens: types.CodeLens) -> Json:
 def _style_item(session: Session, style: Declared) -> Json:
     location = session.place(style)
     return {
-        "name": caption(session.package, style),
-        "kind": _Kind.Class.value,
+        "name": session.editor.caption(style),
+        "kind": types.SymbolKind.Class.value,
         "detail": style.definition.id,
         "selectionRange": location["range"],
         "data": style.definition.id,
@@ -211,26 +192,33 @@ def _hierarchy(
     style = cursor.symbol or declared_at(context.package, context.part, cursor.element)
     return (
         [_style_item(context.session, style)]
-        if style and style.definition.tag in kinds.STYLES
+        if style and context.editor.bases(style) is not None
         else None
     )
 
 
+def _styles_of(context: RequestContext, item: types.TypeHierarchyItem) -> list[Declared]:
+    """Things of several kinds or scopes may have the item's id. It is the one at its place."""
+    named = context.package.declared(str(item.data))
+    there = declared_at(context.package, context.part, context.cursor(item.range.start).element)
+    return [there] if there and there in named else named[:1]
+
+
 @on_part(types.TYPE_HIERARCHY_SUPERTYPES, uri=lambda params: params.item.uri)
 def _bases(context: RequestContext, params: types.TypeHierarchySupertypesParams) -> list[Json]:
-    styles = context.package.declared(str(params.item.data))[:1]
+    styles = _styles_of(context, params.item)
     return [
         _style_item(context.session, base)
         for style in styles
-        for base in navigation.based_on(context.package, style)
+        for base in context.editor.bases(style) or ()
     ]
 
 
 @on_part(types.TYPE_HIERARCHY_SUBTYPES, full_index=True, uri=lambda params: params.item.uri)
 def _heirs(context: RequestContext, params: types.TypeHierarchySubtypesParams) -> list[Json]:
-    styles = context.package.declared(str(params.item.data))[:1]
+    styles = _styles_of(context, params.item)
     return [
         _style_item(context.session, heir)
         for style in styles
-        for heir in navigation.based_upon(context.package, style)
+        for heir in context.editor.heirs(style)
     ]

@@ -10,6 +10,7 @@ from lsprotocol import types
 
 from idml_ls.errors import InputError
 from idml_ls.features.cursor import Cursor
+from idml_ls.features.editor import Editor
 from idml_ls.index.package import Package
 from idml_ls.server.protocol import Refusal
 from idml_ls.server.session import Json, Session
@@ -34,6 +35,10 @@ class RequestContext(NamedTuple):
     @property
     def package(self) -> Package:
         return self.session.package
+
+    @property
+    def editor(self) -> Editor:
+        return self.session.editor
 
     @property
     def document(self) -> Document:
@@ -69,7 +74,7 @@ def on_part(
     full_index: bool | None = False,
     uri: Callable[[Any], str] = lambda params: params.text_document.uri,
 ) -> Callable[[_Handler], _Handler]:
-    """Registers `handler(context, params)`. A file that is no IDML gets a null answer.
+    """Registers `handler(context, params)`. A file of no document gets a null answer.
 
     With `full_index`, it waits for every part to be read. Without, it is answered from the open
     parts and the resources; with None, it then waits after all if that gave nothing.
@@ -97,7 +102,7 @@ async def prepare(workspace: Workspace, uri: str, *, full_index: bool) -> Reques
     session, part = located
     if part in session.checker.pending:
         session.checker.read(part)
-    return RequestContext(session, part, workspace) if session.holds(part) else None
+    return RequestContext(session, part, workspace) if session.package.holds(part) else None
 
 
 async def find(workspace: Workspace, uri: str, *, full_index: bool) -> tuple[Session, str] | None:

@@ -18,25 +18,24 @@ from idml_ls.errors import InputError
 from idml_ls.features.cursor import PartSpan
 from idml_ls.index.package import Declared, Package
 from idml_ls.index.places import Place
-from idml_ls.package.store import FileStore, FolderStore, Stamp
+from idml_ls.package.discovery import Found
+from idml_ls.package.store import FolderStore, Stamp
 from idml_ls.server import uris
 from idml_ls.server.prefetch import Prefetch
 from idml_ls.text.decoding import Flaw
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Edit, Span
 from idml_ls.text.lines import Units
-from idml_ls.text.node import PKG
 
 Json = dict[str, Any]
 
 #: A part this large is read in a thread, so that the editor's other questions need not wait.
 LARGE = 2_000_000
-_RESOURCES = {PKG + kind for kind in ("Graphic", "Fonts", "Styles", "Preferences")}
 
 
 @dataclass
 class Buffer:
-    """A file that is open in the editor, whether or not it is IDML."""
+    """A file that is open in the editor, whether or not it is of a document."""
 
     uri: str
     path: str
@@ -49,14 +48,18 @@ class Buffer:
 
 
 class Session:
-    def __init__(self, path: str, units: Units, *, one_file: bool) -> None:
-        """`path` is spelt as the editor spells it, symbolic links and all."""
+    def __init__(self, document: Found, units: Units) -> None:
+        """Its path is spelt as the editor spells it, symbolic links and all."""
+        path, format = document
         self.path = path
         self.name = os.path.basename(path)
         self.uri = uris.from_path(path)
         self.units = units
-        self.checker = Checker(FileStore(path) if one_file else FolderStore(path))
+        self.checker = Checker(
+            FolderStore(path, format) if os.path.isdir(path) else format.open_file(path)
+        )
         self.package: Package = self.checker.package
+        self.editor = format.editor(self.package)
         self.settings = Settings(hints=True)
         self.buffers: dict[str, Buffer] = {}
         #: Parts whose diagnostics are to be sent, and what was last sent under each URI.
@@ -124,25 +127,8 @@ class Session:
         pending, package = self.checker.pending, self.package
         if package.main in pending:
             return package.main
-        urgent = (*self.buffers, *self.resources()) if pending else ()
+        urgent = (*self.buffers, *package.resources()) if pending else ()
         return next((part for part in urgent if part in pending), None)
-
-    def resources(self) -> list[str]:
-        package = self.package
-        return (
-            package.remembered(package.main, _resources)
-            if package.main in package.summaries
-            else []
-        )
-
-    def holds(self, part: str) -> bool:
-        """Whether the part has been read, and is IDML. It can say so before the rest is read."""
-        package = self.package
-        if (summary := package.summaries.get(part)) is None:
-            return False
-        if part == package.main or (summary.root and summary.root.tag.startswith(PKG)):
-            return True
-        return any(package.part_at(entry.src) == part for entry in package.listings)
 
     async def read_next(self) -> None:
         async with self._reading:
@@ -240,10 +226,6 @@ class Session:
         for part, edit in sorted(edits, key=lambda pair: (pair[0], *pair[1][:2])):
             changes.setdefault(self.uri_of(part), []).append(self.text_edit(part, edit))
         return {"changes": changes}
-
-
-def _resources(package: Package, _: str) -> list[str]:
-    return [entry.src for entry in package.listings if entry.tag in _RESOURCES]
 
 
 def _ranges(package: Package, part: str) -> dict[Place, tuple[int, ...]]:

@@ -16,8 +16,10 @@ from itertools import islice
 
 from idml_ls.checker.settings import Settings, read_settings, settings_file
 from idml_ls.errors import InputError
+from idml_ls.formats import Formats, default
+from idml_ls.formats.search import Search
 from idml_ls.package import names
-from idml_ls.package.discovery import documents_below, is_package, package_above
+from idml_ls.package.discovery import Found, documents_below, package_above
 from idml_ls.server.prefetch import Prefetch
 from idml_ls.server.session import Session
 from idml_ls.server.workspace import Workspace
@@ -45,8 +47,8 @@ class Watcher:
             if path.endswith(names.SETTINGS) or (inner and not names.has_junk(inner)):
                 self._workspace.look.set()
             if (
-                path.endswith(names.DESIGNMAP)
-                or names.is_one_file(path)
+                path.endswith(default().main)
+                or default().is_one_file(path)
                 or (inner is None and not os.path.isfile(path) and f"{os.sep}.git" not in path)
             ):
                 paths = None
@@ -76,7 +78,9 @@ class Watcher:
             self._search_due = math.inf
             self._searching = asyncio.ensure_future(self._search())
         workspace.found = [
-            path for path in workspace.found if os.path.isfile(path) or is_package(path)
+            found
+            for found in workspace.found
+            if os.path.isfile(found.path) or found.format.is_package(found.path)
         ]
         workspace.regroup()
         await self._list(lambda session: True)
@@ -114,7 +118,7 @@ class Watcher:
 
     def _read_settings(self, session: Session) -> bool:
         try:
-            settings = read_settings(settings_file(session.path))
+            settings = read_settings(settings_file(session.path), Formats())
         except InputError as error:
             settings = Settings()
             if str(error) not in self._complaints:
@@ -129,14 +133,14 @@ class Watcher:
         return True
 
 
-def _documents(folders: list[str]) -> list[str]:
-    found: dict[str, None] = {}
+def _documents(folders: list[str]) -> list[Found]:
+    """Of the formats that a search takes. The others are read when a file of theirs is opened."""
+    found: dict[Found, None] = {}
     for folder in folders:
-        above = package_above(folder)
-        unpacked = (
-            path
-            for path in documents_below(folder)
-            if os.path.isdir(path) or not names.is_packed(path)
-        )
+        formats = [default()]
+        with suppress(InputError):  # each document's own settings are complained of
+            formats = list(Search().searched(folder))
+        above = package_above(folder, formats)
+        unpacked = (one for one in documents_below(folder, formats) if not one.packed)
         found.update(dict.fromkeys([above] if above else islice(unpacked, MOST_UNOPENED)))
     return list(found)[:MOST_UNOPENED]

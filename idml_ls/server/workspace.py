@@ -12,12 +12,12 @@ from contextlib import suppress
 from lsprotocol import types
 
 from idml_ls.errors import InputError
+from idml_ls.formats import Formats
 from idml_ls.package import names
-from idml_ls.package.discovery import is_package
+from idml_ls.package.discovery import Found
 from idml_ls.server import uris
 from idml_ls.server.client import Client
 from idml_ls.server.session import Buffer, Session
-from idml_ls.text.decoding import decode
 from idml_ls.text.lines import LineTable, Units
 
 #: Seconds for which a document outside the folders is kept after a request that named it.
@@ -33,7 +33,7 @@ class Workspace:
         self.sessions: dict[str, Session] = {}
         self.buffers: dict[str, Buffer] = {}
         #: Documents in the folders that are indexed whether or not a file of theirs is open.
-        self.found: list[str] = []
+        self.found: list[Found] = []
         #: Set once the folders have been searched for them.
         self.searched = asyncio.Event()
         #: The editor's messages, and None when it has gone.
@@ -49,23 +49,27 @@ class Workspace:
 
     # Documents
 
-    def document_of(self, path: str) -> str | None:
-        """The package's folder or the one-file document that a path belongs to."""
-        if names.is_one_file(path):
-            return path
-        held = {b.path for b in self.buffers.values() if b.path.endswith(names.DESIGNMAP)}
-        folder = path
-        while not is_package(folder) and os.path.join(folder, names.DESIGNMAP) not in held:
-            folder, name = os.path.split(folder)
-            if not name:
-                return None
-        return folder
+    def document_of(self, path: str, text: str | None) -> Found | None:
+        """The document that a path belongs to. `text` is what the editor holds for it."""
+        held = {buffer.path for buffer in self.buffers.values()}
+        for format in Formats():
+            if format.is_one_file(path, text) and not os.path.isdir(path):
+                return Found(path, format)
+            folder, name = path, format.main
+            while (
+                name
+                and not format.is_package(folder)
+                and os.path.join(folder, format.main) not in held
+            ):
+                folder, name = os.path.split(folder)
+            if name and (folder == path or format.is_part(path) or not _is_document(path, text)):
+                return Found(folder, format)
+        return None
 
-    def session_of(self, document: str) -> Session:
-        real = os.path.realpath(document)
+    def session_of(self, document: Found) -> Session:
+        real = os.path.realpath(document.path)
         if real not in self.sessions:
-            one_file = names.is_one_file(document) and not os.path.isdir(document)
-            self.sessions[real] = Session(document, self.units, one_file=one_file)
+            self.sessions[real] = Session(document, self.units)
             self.look.set()
         return self.sessions[real]
 
@@ -76,12 +80,15 @@ class Workspace:
         path = uris.to_path(uri)
         return self._locate(path) if path and os.path.exists(path) else None
 
-    def _locate(self, path: str) -> tuple[Session, str] | None:
-        document = self.document_of(path)
+    def _locate(self, path: str, text: str | None = None) -> tuple[Session, str] | None:
+        if (document := self.document_of(path, text)) is None:
+            return None
         part = (
-            "" if document in (None, path) else os.path.relpath(path, document).replace(os.sep, "/")
+            ""
+            if document.path == path
+            else os.path.relpath(path, document.path).replace(os.sep, "/")
         )
-        if document is None or (part and names.has_junk(part)):
+        if part and names.has_junk(part):
             return None
         session = self.session_of(document)
         if session.package.one_file:
@@ -126,7 +133,7 @@ class Workspace:
         buffer = self.buffers[uri] = Buffer(uri, path, text, version)
         self._attach(buffer)
         self.saved(uri)
-        if path.endswith(names.DESIGNMAP):
+        if buffer.session and buffer.part == buffer.session.package.main:
             self.regroup()
 
     def change(
@@ -155,8 +162,9 @@ class Workspace:
     def saved(self, uri: str) -> None:
         buffer = self.buffers.get(uri)
         if buffer and buffer.session:
+            package = buffer.session.package
             with suppress(InputError):
-                buffer.flaw = decode(buffer.session.package.store.read(buffer.part)).flaw
+                buffer.flaw = package.format.document(package.store.read(buffer.part)).flaw
             buffer.session.unpublished.add(buffer.part)
             self.work.set()
 
@@ -166,7 +174,7 @@ class Workspace:
             self.look.set()
 
     def _attach(self, buffer: Buffer) -> None:
-        session, part = self._locate(buffer.path) or (None, "")
+        session, part = self._locate(buffer.path, buffer.text) or (None, "")
         if not part:
             session = None
         if (session, part) != (buffer.session, buffer.part):
@@ -191,3 +199,7 @@ class Workspace:
             for twin in self.buffers.values():
                 if (twin.session, twin.part) == (session, part):
                     self._hand_over(twin)
+
+
+def _is_document(path: str, text: str | None) -> bool:
+    return any(format.is_one_file(path, text) for format in Formats())

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from functools import cached_property
 from itertools import islice
 from operator import attrgetter
+from typing import ClassVar
 
 from idml_ls.text import lazy
 from idml_ls.text.decoding import Decoded, Encoding, decode
+from idml_ls.text.escaping import escape
 from idml_ls.text.lines import LineTable, line_end
 from idml_ls.text.scanner import Tag, Tree
 from idml_ls.text.tokens import sound_start_tag
@@ -17,14 +20,26 @@ _START_OR_MISC = lazy.pattern(r"<(?:([^/!?])|!--.*?-->|\?.*?\?>|!\[CDATA\[.*?\]\
 
 
 class Document:
+    """It reads XML. A format with another syntax has a subclass that gives the same nodes."""
+
+    #: The namespaces to assume where a declaration is missing or half-typed.
+    prefixes: ClassVar[Mapping[str, str]] = {}
+
     def __init__(self, source: bytes | str, *, well_formed: bool = False) -> None:
         """`source` is a file's bytes or an editor's text. `well_formed` allows a short cut."""
-        decoded = decode(source) if isinstance(source, bytes) else Decoded(source, Encoding())
+        decoded = self.decode(source) if isinstance(source, bytes) else Decoded(source, Encoding())
         self.text, self.encoding, self.flaw = decoded
         self._well_formed = well_formed
         self._starts: list[int] = []
         start_tags = filter(attrgetter("lastindex"), _START_OR_MISC.finditer(self.text))
         self._more_starts = map(re.Match.start, start_tags)
+
+    def decode(self, data: bytes) -> Decoded:
+        return decode(data)
+
+    def escape(self, value: str) -> str:
+        """A value as this syntax writes it."""
+        return escape(value)
 
     @cached_property
     def lines(self) -> LineTable:
@@ -32,7 +47,7 @@ class Document:
 
     @cached_property
     def tree(self) -> Tree:
-        return Tree(self.text)
+        return Tree(self.text, self.prefixes)
 
     @cached_property
     def line_end(self) -> str:

@@ -20,7 +20,7 @@ _SPECIAL = lazy.pattern(f"[{''.join(_ESCAPES)}]")
 
 
 def escape(value: str) -> str:
-    """Writes a value as InDesign does, fit for text and for either kind of quotes."""
+    """Writes a value so that it is fit for text and for either kind of quotes."""
     return _SPECIAL.sub(lambda char: _ESCAPES[char[0]], value)
 
 
@@ -36,6 +36,11 @@ def text_value(raw: str) -> str:
     if "\r" in raw:
         raw = _LINE_END.sub("\n", raw)
     return _IN_TEXT.sub(_piece, raw) if "&" in raw or "<" in raw else raw
+
+
+def split_list(value: str) -> list[str]:
+    """Only XML's own white space separates members: a name may hold a no-break space."""
+    return re.findall(r"[^ \t\r\n]+", value)
 
 
 def members(raw: str, start: int = 0) -> list[tuple[int, int]]:

@@ -1,13 +1,9 @@
-"""What code may ask of an element, whichever of the two readers made it."""
+"""What code may ask of an element, whichever reader made it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from typing import Protocol, TypeVar, overload
-
-PACKAGING = "http://ns.adobe.com/AdobeInDesign/idml/1.0/packaging"
-#: How the `tag` of an `idPkg:*` element begins, whatever its prefix.
-PKG = f"{{{PACKAGING}}}"
 
 _Default = TypeVar("_Default")
 _Self = TypeVar("_Self", bound="Node")
@@ -39,7 +35,7 @@ class Node(Protocol):
 
 
 def child(node: _Self | None, *path: str) -> _Self | None:
-    """The first child of each tag in turn: `child(style, "Properties", "BasedOn")`."""
+    """The first child of each tag in turn: `child(table, "row", "cell")`."""
     for tag in path:
         if node is None:
             break
@@ -55,16 +51,5 @@ def ancestors(node: _Self) -> Iterator[_Self]:
         above = above.getparent()
 
 
-def setting(node: Node, name: str) -> str | None:
-    """The attribute of that name, or else the text of the property."""
-    value = node.get(name)
-    if value is None and (held := child(node, "Properties", name)) is not None:
-        return held.text or ""
-    return value
-
-
-def short_name(tag: str) -> str:
-    """A tag as people write it: `idPkg:Story`."""
-    if tag.startswith(PKG):
-        return f"idPkg:{tag[len(PKG) :]}"
+def local_name(tag: str) -> str:
     return tag.rpartition("}")[2]

@@ -9,7 +9,6 @@ from typing import cast
 from lxml import etree
 
 from idml_ls.errors import LimitError
-from idml_ls.formats.idml.index.start_tags import find_heads
 from idml_ls.text.decoding import decode, is_plain_utf8
 from idml_ls.text.node import Node
 
@@ -37,20 +36,10 @@ def parse(source: bytes | str) -> Node:
 
     Comments and processing instructions are left out, and the text round them is joined.
     """
-    return _parse(_as_utf8(source), lean=False)
+    return parse_utf8(as_utf8(source))
 
 
-def parse_for_walk(source: bytes | str, *, shorten: bool) -> tuple[Node, list[bytes], bool]:
-    """As `parse`, but the space between elements may be left out, which is quicker.
-
-    It also gives the heads, and whether the part has a comment. See `find_heads` for `shorten`,
-    with which the place of an error is wrong.
-    """
-    data, heads, commented, lean = find_heads(_as_utf8(source), shorten=shorten)
-    return _parse(data, lean=lean), heads, commented
-
-
-def _as_utf8(source: bytes | str) -> bytes:
+def as_utf8(source: bytes | str) -> bytes:
     if isinstance(source, bytes) and not is_plain_utf8(source):
         source, _, flaw = decode(source)
         if flaw:
@@ -58,18 +47,19 @@ def _as_utf8(source: bytes | str) -> bytes:
     return source if isinstance(source, bytes) else source.encode("utf-8", "surrogatepass")
 
 
-def _parse(data: bytes, *, lean: bool) -> Node:
+def parse_utf8(data: bytes, lookup: etree.ElementClassLookup | None = None) -> Node:
+    """`data` is what `as_utf8` gives. `lookup` chooses the classes of the elements."""
     if _has_doctype(data):
         # lxml expands entities in attributes whatever it is told, so it never sees one declared.
         raise MalformedError("A part cannot have a DOCTYPE")
     try:
         try:
-            return cast(Node, etree.fromstring(data, _parser(huge=False, lean=lean)))
+            return cast(Node, etree.fromstring(data, _parser(lookup, huge=False)))
         except etree.XMLSyntaxError as error:
             # lxml's own limits are 256 levels and 10 MB of text. Only past them is ours measured.
             if len(data) < 10_000_000 and "depth" not in error.msg and "too long" not in error.msg:
                 raise
-        root = etree.fromstring(data, _parser(huge=True, lean=False))
+        root = etree.fromstring(data, _parser(lookup, huge=True))
     except etree.XMLSyntaxError as error:
         if "Excessive depth" in error.msg:
             raise too_deep() from None
@@ -85,11 +75,11 @@ def _parse(data: bytes, *, lean: bool) -> Node:
     return cast(Node, root)
 
 
-def _parser(*, huge: bool, lean: bool) -> etree.XMLParser:
+def _parser(lookup: etree.ElementClassLookup | None, *, huge: bool) -> etree.XMLParser:
     """A parser serves one thread."""
-    parsers: dict[tuple[bool, bool], etree.XMLParser] = vars(_local).setdefault("parsers", {})
-    if (huge, lean) not in parsers:
-        parsers[huge, lean] = etree.XMLParser(
+    parsers: dict[tuple[bool, object], etree.XMLParser] = vars(_local).setdefault("parsers", {})
+    if (huge, lookup) not in parsers:
+        parsers[huge, lookup] = etree.XMLParser(
             encoding="utf-8",
             resolve_entities=False,
             no_network=True,
@@ -97,10 +87,10 @@ def _parser(*, huge: bool, lean: bool) -> etree.XMLParser:
             collect_ids=False,
             remove_comments=True,
             remove_pis=True,
-            remove_blank_text=lean,
             huge_tree=huge,
         )
-    return parsers[huge, lean]
+        parsers[huge, lookup].set_element_class_lookup(lookup)
+    return parsers[huge, lookup]
 
 
 def _has_doctype(data: bytes) -> bool:

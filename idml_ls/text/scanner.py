@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import TypeVar, overload
 
 from idml_ls.text.edits import Span
 from idml_ls.text.escaping import text_value
-from idml_ls.text.node import PACKAGING
 from idml_ls.text.parsing import DEPTH
 from idml_ls.text.tokens import Attribute, Token, attribute, attributes, pairs, tokens
 
@@ -38,7 +37,7 @@ class _Scope(dict[str, str]):
         return self[prefix]
 
 
-_KNOWN_PREFIXES = {"idPkg": PACKAGING, "xml": "http://www.w3.org/XML/1998/namespace"}
+_KNOWN_PREFIXES = {"xml": "http://www.w3.org/XML/1998/namespace"}
 
 
 class Tag:
@@ -96,7 +95,9 @@ class Element(Tag):
 
     __slots__ = ("_items", "_scope", "children", "end", "end_tag", "index", "parent", "tag")
 
-    def __init__(self, source: str, start_tag: Token, parent: Element | None, index: int) -> None:
+    def __init__(
+        self, source: str, start_tag: Token, parent: Element | None, index: int, outer: _Scope
+    ) -> None:
         Tag.__init__(self, source, start_tag)
         self.parent = parent
         #: Its number in document order, the same as among lxml's elements.
@@ -106,19 +107,20 @@ class Element(Tag):
         self.end_tag: Token | None = None
         self.end = start_tag.end
         self._items: list[tuple[str, str]] | None = None
-        self._scope: _Scope = _Scope(_KNOWN_PREFIXES) if parent is None else parent._scope
+        self._scope: _Scope = outer if parent is None else parent._scope
         if source.find("xmlns", start_tag.start, start_tag.end) >= 0:
             declared = {
                 name[6:]: value for name, value in pairs(source, start_tag) if _declares(name)
             }
             self._scope = _Scope(declared, self._scope)
         name, default = start_tag.name, self._scope.default
-        self.tag = self._qualified(name, default) if default or ":" in name else name
+        self.tag = self.qualified(name, default) if default or ":" in name else name
 
     def _text_from(self, start: int) -> Span:
         return text_from(self.source, start, self._scope.last)
 
-    def _qualified(self, name: str, default: str = "") -> str:
+    def qualified(self, name: str, default: str = "") -> str:
+        """A name that is written here, as a `Node` has it."""
         if ":" not in name:
             return f"{{{default}}}{name}" if default else name
         prefix, _, local = name.partition(":")
@@ -149,7 +151,7 @@ class Element(Tag):
         return text_value(self.source[start:end]) or None
 
     def raw_start_tag(self) -> bytes | None:
-        """As `parse_for_walk` gives it. None if the tag is damaged."""
+        """The bytes between its `<` and its first `>`. None if the tag is damaged."""
         _, start, end, _, sound = self.start_tag
         return (
             self.source[start + 1 : end].partition(">")[0].encode("utf-8", "replace")
@@ -162,7 +164,7 @@ class Element(Tag):
         if self._items is None:
             self._items = pairs(self.source, self.start_tag)
             if any(":" in name or name == "xmlns" for name, _ in self._items):
-                self._items = [(self._qualified(n), v) for n, v in self._items if not _declares(n)]
+                self._items = [(self.qualified(n), v) for n, v in self._items if not _declares(n)]
         return self._items
 
     @overload
@@ -224,7 +226,9 @@ class _Depths:
 class Tree:
     """Whatever follows the first element's end is put inside it, so that nothing is lost."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, prefixes: Mapping[str, str] | None = None) -> None:
+        """`prefixes` are the namespaces to assume where a declaration is missing or half-typed."""
+        outer = _Scope({**_KNOWN_PREFIXES, **(prefixes or {})})
         #: In document order.
         self.elements: list[Element] = []
         #: Comments, instructions, CDATA sections and doctypes, in order.
@@ -249,7 +253,7 @@ class Tree:
                 self.strays.append(token)
             else:
                 parent = stack[-1] if stack else self.root
-                element = Element(text, token, parent, len(elements))
+                element = Element(text, token, parent, len(elements), outer)
                 elements.append(element)
                 if parent is not None:
                     parent.children.append(element)

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from idml_ls.checker.engine import Checker
+from idml_ls.formats.idml.format import FORMAT
 from idml_ls.package.store import Stamp, Store
 
 ORIGINAL = {
@@ -34,7 +35,7 @@ PIECES = [
 
 class Memory(Store):
     def __init__(self, texts):
-        super().__init__("memory")
+        super().__init__("memory", FORMAT)
         self.texts = texts
 
     def files(self):

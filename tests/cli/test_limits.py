@@ -28,7 +28,7 @@ from documents import (
 )
 from editor import Editor
 
-from idml_ls.checker import writing as mending
+from idml_ls.checker import writing
 
 MB = 1024**2
 
@@ -218,13 +218,13 @@ def test_a_fix_that_cannot_be_written_changes_nothing(tmp_path):
 
 def test_a_fix_does_not_overwrite_what_someone_else_changed(tmp_path, monkeypatch):
     folder = brochure(tmp_path, (BADGE, "Free", "&"))
-    write_files = mending.write_files
+    write_files = writing.write_files
 
     def after_a_colleague(changes):
         change(folder / BADGE, "Sundays", "Mondays")
         write_files(changes)
 
-    monkeypatch.setattr(mending, "write_files", after_a_colleague)
+    monkeypatch.setattr(writing, "write_files", after_a_colleague)
     assert call("check", "--fix", folder).status == 2
     assert b"Mondays" in (folder / BADGE).read_bytes()
 

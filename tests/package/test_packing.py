@@ -9,7 +9,7 @@ from documents import ROOT
 from failures import FULL_DISK, KILL, files_in, make_files, run_after
 
 from idml_ls.cli.main import main
-from idml_ls.package import names
+from idml_ls.formats.idml.format import MEDIA_TYPE
 
 EXAMPLES = ROOT / "examples"
 BROCHURE = files_in(EXAMPLES / "brochure")
@@ -34,7 +34,7 @@ def test_the_zip_is_laid_out_as_the_format_asks(capsys):
     data = Path("book.idml").read_bytes()
     # Version 1.0, no flags, stored; then no extra field between the name and the media type.
     assert data.startswith(b"PK\3\4\x0a\0\0\0\0\0")
-    assert data[26:].startswith(b"\x08\0\0\0mimetype" + names.MEDIA_TYPE + b"PK\3\4")
+    assert data[26:].startswith(b"\x08\0\0\0mimetype" + MEDIA_TYPE + b"PK\3\4")
     assert len(data) < sum(map(len, BROCHURE.values())) / 2
     assert main(["check", "--strict", "book.idml"]) == 0
 
@@ -87,7 +87,7 @@ def test_its_own_output_stays_out(target):
 
 
 def test_the_media_type_is_always_right():
-    Path("book/mimetype").write_bytes(names.MEDIA_TYPE + b"\n")
+    Path("book/mimetype").write_bytes(MEDIA_TYPE + b"\n")
     assert main(["pack", "--force", "book", "a.idml"]) == 0
     os.remove("book/mimetype")
     assert main(["pack", "--force", "book", "b.idml"]) == 0

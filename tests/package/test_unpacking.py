@@ -10,9 +10,10 @@ import pytest
 from failures import FULL_DISK, KILL, files_in, make_files, run_after
 
 from idml_ls.cli.main import main
+from idml_ls.formats.idml.format import MEDIA_TYPE
 from idml_ls.package import limits, names
 
-PARTS = {"mimetype": names.MEDIA_TYPE, "designmap.xml": b"<Document/>", "Stories/ä b.xml": b"<a/>"}
+PARTS = {"mimetype": MEDIA_TYPE, "designmap.xml": b"<Document/>", "Stories/ä b.xml": b"<a/>"}
 
 
 @pytest.fixture(autouse=True)

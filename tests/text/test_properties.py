@@ -9,10 +9,10 @@ from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
 from fuzz.scanner import WORDS, compare, read, walk
+from idml_ls.formats.idml.schema.markup import PACKAGING
 from idml_ls.text.decoding import decode
 from idml_ls.text.document import Document
 from idml_ls.text.lines import LineTable
-from idml_ls.text.node import PACKAGING
 from idml_ls.text.parsing import parse
 from idml_ls.text.scanner import Tree
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from idml_ls.checker.editing import overwrite
-from idml_ls.checker.findings import Finding, Fix, Related, rule
+from idml_ls.checker.findings import Finding, Fix, Related, Rule
 from idml_ls.index.places import NOWHERE, at_span
 from idml_ls.text import lazy
 from idml_ls.text.document import Document
@@ -14,36 +14,10 @@ from idml_ls.text.edits import Span
 from idml_ls.text.parsing import MalformedError
 from idml_ls.text.scanner import Element, Tree
 
-MALFORMED = rule(
-    "malformed-xml",
-    "error",
-    "The part is not well-formed XML",
-    "InDesign has been seen to refuse the whole document for one bare `&` or `<`, or one "
-    "attribute written twice. Until the part is fixed, only its ids and references are checked. "
-    "A `DOCTYPE` counts too, as idml-ls never expands an entity and could not tell what the part "
-    "says.",
-    wrong="<Content>Tea & seeds</Content>",
-    right="<Content>Tea &amp; seeds</Content>",
-)
-ENCODING = rule(
-    "wrong-encoding",
-    "error",
-    "The bytes are not in the declared encoding",
-    "InDesign has been seen to refuse such a file. It usually comes from a program that writes a "
-    "legacy code page and declares UTF-8.",
-    wrong='<?xml version="1.0" encoding="US-ASCII" standalone="yes"?>\n<?aid',
-    right='<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<?aid',
-)
-UNREADABLE = rule(
-    "unreadable-part",
-    "error",
-    "The part cannot be read, or is past a limit",
-    "This says nothing of what InDesign does: idml-ls could not read the file, or refused it as "
-    "too large or too deeply nested. The editor shows it as a finding. `check` prints it as a "
-    "failure and exits with 2.",
-    wrong="<Group><Group><Group> ... 1,000 more",
-    right='<Group Self="u12f"',
-)
+MALFORMED = Rule("malformed-xml", "error", "The part is not well-formed XML")
+ENCODING = Rule("wrong-encoding", "error", "The bytes are not in the declared encoding")
+UNREADABLE = Rule("unreadable-part", "error", "The part cannot be read, or is past a limit")
+
 
 _BARE = lazy.pattern(
     r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9a-fA-F]+);)(?:([A-Za-z]\w{0,30});)?"
@@ -63,8 +37,13 @@ def unreadable(part: str, why: str) -> Finding:
     return UNREADABLE.at(part, NOWHERE, f"Not checked: {why}.")
 
 
-def explain(part: str, document: Document, error: MalformedError) -> Iterator[Finding]:
-    """lxml says where it gave up, often past the mistake. The scanner says where that is."""
+def explain(
+    part: str, document: Document, error: MalformedError, text_tags: Collection[str] = ()
+) -> Iterator[Finding]:
+    """lxml says where it gave up, often past the mistake. The scanner says where that is.
+
+    In an element of `text_tags`, a lone `<` is surely meant as a character.
+    """
     if flaw := document.flaw:
         yield ENCODING.at(part, at_span(flaw.start, flaw.end), flaw.message)
         return
@@ -75,7 +54,7 @@ def explain(part: str, document: Document, error: MalformedError) -> Iterator[Fi
             yield MALFORMED.at(part, at_span(doctype.start, doctype.start + 9), message)
             return
     # Each bare character is a mistake of its own. After damaged markup, the rest may only seem so.
-    found = list(_bare_characters(document))
+    found = list(_bare_characters(document, text_tags))
     if first := min(_damaged_markup(document), default=None) or _unmatched(tree):
         found.append(first)
     for span, message, repair, other_end in found or [_as_lxml_saw_it(document, error)]:
@@ -84,7 +63,7 @@ def explain(part: str, document: Document, error: MalformedError) -> Iterator[Fi
         yield MALFORMED.at(part, at_span(*span), message, fix, related=related)
 
 
-def _bare_characters(document: Document) -> Iterator[_Damage]:
+def _bare_characters(document: Document, text_tags: Collection[str]) -> Iterator[_Damage]:
     from html.entities import name2codepoint
 
     text, tree = document.text, document.tree
@@ -109,7 +88,7 @@ def _bare_characters(document: Document) -> Iterator[_Damage]:
     for stray in tree.strays:
         if stray.kind == "start":
             holder = tree.element_at(stray.start)
-            in_text = holder is not None and holder.tag == "Content"
+            in_text = holder is not None and holder.tag in text_tags
             repair = ('Write "&lt;"', "&lt;") if in_text else None
             message = 'A bare "<". Write "&lt;", or finish the tag.'
             yield _Damage(Span(stray.start, stray.end), message, repair)
@@ -135,13 +114,13 @@ def _damaged_markup(document: Document) -> Iterator[_Damage]:
 
 def _damaged_tag(element: Element) -> _Damage:
     for attribute in element.attributes:
-        whole, name = Span(attribute.start, attribute.end), attribute.name
+        extent, name = Span(attribute.start, attribute.end), attribute.name
         if attribute.span is None:
-            return _Damage(whole, f'{name} has no value. Write {name}="...".')
+            return _Damage(extent, f'{name} has no value. Write {name}="...".')
         if not attribute.quote:
-            return _Damage(whole, f"The value of {name} needs quotes round it.")
+            return _Damage(extent, f"The value of {name} needs quotes round it.")
         if not attribute.closed:
-            return _Damage(whole, f"The value of {name} has no closing quote.")
+            return _Damage(extent, f"The value of {name} has no closing quote.")
         if (at := element.source.find("<", *attribute.span)) >= 0:
             return _Damage(Span(at, at + 1), 'A bare "<". Write "&lt;".', ('Write "&lt;"', "&lt;"))
         if not element.source[attribute.start - 1].isspace():

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+from idml_ls.formats.idml.schema.markup import PACKAGING
 from idml_ls.text.edits import Edit, Span
 from idml_ls.text.lines import line_end
 from idml_ls.text.parsing import parse
@@ -116,3 +117,11 @@ def _gap_edits(gap: str, start: int, newline: str, indent: str) -> Iterator[Edit
 def _joined(first: str, second: str) -> str:
     """Edits share their strings, or a deep part on one line would need its output's memory."""
     return first + second
+
+
+def is_other_xml(text: str) -> bool:
+    """A package may hold XML that is no IDML, such as linked data, where any space may count."""
+    root = next((token for token in tokens(text) if token.kind in ("start", "empty")), None)
+    if root is None or not root.sound or root.name.startswith("idPkg:"):
+        return False
+    return root.name != "Document" and PACKAGING not in text[root.start : root.end]

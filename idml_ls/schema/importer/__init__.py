@@ -1,1 +1,1 @@
-"""Derives a vocabulary from the RELAX NG schemas that InDesign generates."""
+"""Reads schemas, and writes vocabularies."""

@@ -1,4 +1,4 @@
-"""Reads RELAX NG's compact syntax (`.rnc`), as far as InDesign uses it."""
+"""Reads RELAX NG's compact syntax (`.rnc`), as far as generated schemas use it."""
 
 from __future__ import annotations
 
@@ -90,7 +90,7 @@ class _Reader:
         return grammar
 
     def _skip_prose(self) -> str:
-        """InDesign puts a `#` only on the first line of a comment that has several."""
+        """Some generators put a `#` only on the first line of a comment that has several."""
         if self._after_comment and self._token and not _DEFINITION.match(self._text, self._start):
             following = _NEXT_DEFINITION.search(self._text, self._end)
             self._move_to(following.start() if following else len(self._text))

@@ -56,4 +56,4 @@ def _pattern(node: Node, depth: int) -> Pattern:
     if kind == "data":
         facets = tuple((facet.get("name", ""), facet.text or "") for facet in node)
         return Pattern(kind, node.get("type", "string"), facets=facets)
-    raise SchemaError(f"<{kind}> is not a pattern that InDesign writes")
+    raise SchemaError(f"<{kind}> is not a pattern that idml-ls reads")

@@ -11,9 +11,9 @@ from lxml import etree
 
 from idml_ls.cli.main import main
 from idml_ls.formats.idml.formatting import format_edits
+from idml_ls.formats.idml.schema.markup import PACKAGING
 from idml_ls.package import limits
 from idml_ls.text.edits import Edit, Span, apply
-from idml_ls.text.node import PACKAGING
 from idml_ls.text.parsing import MalformedError
 
 EXAMPLES = ROOT / "examples"

@@ -6,9 +6,11 @@ import argparse
 import os
 from collections import Counter
 
+from idml_ls.cli.arguments import one_document
 from idml_ls.errors import InputError
+from idml_ls.formats.idml.format import FORMAT
 from idml_ls.formats.idml.preview import Previewer, parse_part
-from idml_ls.package.discovery import documents_at, open_store
+from idml_ls.package.discovery import Found
 from idml_ls.package.writing import write_file
 
 
@@ -24,19 +26,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     try:
-        documents = documents_at(args.path)
-        if len(documents) > 1:
-            raise InputError(
-                f"it holds {len(documents)} documents: name one, such as {documents[0]}"
-            )
-        _write_pictures(documents[0], args.output)
+        _write_pictures(one_document(args.path, FORMAT), args.output)
     except InputError as error:
         raise InputError(f"{args.path}: {error}") from None
     return 0
 
 
-def _write_pictures(path: str, output: str | None) -> None:
-    store = open_store(path)
+def _write_pictures(document: Found, output: str | None) -> None:
+    store = document.open()
     store.files()  # refuses a package that is past the limits
     folder = store.folder()
     previewer = Previewer(
@@ -45,7 +42,7 @@ def _write_pictures(path: str, output: str | None) -> None:
     spreads = previewer.spreads()
     if not spreads:
         raise InputError("the document has no spread to draw")
-    output = output or _beside(path)
+    output = output or _beside(document.path)
     counts: Counter[str] = Counter()
     digits = len(str(len(spreads)))
     for spread in spreads:

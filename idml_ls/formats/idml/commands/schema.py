@@ -6,9 +6,10 @@ import argparse
 import os
 from pathlib import Path
 
-from idml_ls.formats.idml.schema.importing import Table, import_folders, render
+from idml_ls.formats.idml.schema.importing import as_file, import_folders
+from idml_ls.formats.idml.schema.markup import ONE_FILE_ROOT
 from idml_ls.package.writing import write_file
-from idml_ls.schema import rows
+from idml_ls.schema.importer.table import Table
 from idml_ls.schema.location import imported_folder
 
 
@@ -36,12 +37,12 @@ def run(args: argparse.Namespace) -> int:
         )
         own = {key: block for key, block in blocks if block}
         # The two forms of one version are stored apart, so that neither replaces the other.
-        form = "" if "Document" in own or rows.ONE_FILE_ROOT not in own else "-one-file"
+        form = "" if "Document" in own or ONE_FILE_ROOT not in own else "-one-file"
         _write(os.path.join(imported_folder(), f"{version}{form}.vocabulary"), own, str(version))
     return 0
 
 
 def _write(path: str, table: Table, versions: str) -> None:
-    write_file(path, render(table).encode())
+    write_file(path, as_file(table).encode())
     elements = sum(not set(key) & set("/ ") for key in table)
     print(f"Learnt {elements} elements of DOMVersion {versions}: {path}")

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.schema import ids, kinds
-from idml_ls.index.package import Declared, Package
+from idml_ls.index.package import Declared
 from idml_ls.index.summary import Definition
 
 _BUILT_IN = {"NormalParagraphStyle": "[Basic Paragraph]", "k[No Trap Preset]": "[No Trap Preset]"}

@@ -6,8 +6,10 @@ import math
 from collections.abc import Iterator
 
 from idml_ls.features.cursor import Cursor
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.schema.references import takes_swatch
 from idml_ls.formats.idml.swatches import Color, Rgb, from_rgb, named_color, swatch_color
-from idml_ls.index.package import Declared, Package, built_in
+from idml_ls.index.package import Declared
 from idml_ls.index.places import at_value
 from idml_ls.index.summary import Reference
 from idml_ls.text.edits import Span
@@ -16,10 +18,12 @@ _VALUES = {"Color": "ColorValue", "Tint": "TintValue", "MixedInk": "InkPercentag
 
 
 def colour_of(package: Package, reference: Reference) -> Color | None:
-    if not reference.target.is_swatch:
+    if not takes_swatch(reference.target):
         return None
     found = package.resolve(reference)
-    return named_color(found.definition.id if found else built_in(reference), package.lookup)
+    return named_color(
+        found.definition.id if found else package.built_in(reference), package.lookup
+    )
 
 
 def chips(package: Package, part: str) -> Iterator[tuple[Span, Rgb]]:
@@ -40,7 +44,7 @@ def chips(package: Package, part: str) -> Iterator[tuple[Span, Rgb]]:
             yield from ((span, rgb) for e in elements for span in locator.spans(reference.place(e)))
 
 
-def picked(cursor: Cursor, rgb: Rgb) -> str | None:
+def picked(cursor: Cursor[Package], rgb: Rgb) -> str | None:
     """The value for a picked colour, in the swatch's own space. None on a use."""
     swatch, attribute = cursor.element, cursor.attribute
     if swatch is None or attribute is None or _VALUES.get(swatch.tag) != attribute.name:

@@ -6,13 +6,16 @@ import re
 from collections.abc import Sequence
 from itertools import islice
 
+from idml_ls.features.hover import plain
 from idml_ls.formats.idml.features.captions import caption, own_name
 from idml_ls.formats.idml.features.frames import pages_of
 from idml_ls.formats.idml.index.inheritance import effective, lineage, text_sources
+from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.schema import ids, kinds
+from idml_ls.formats.idml.schema.markup import PKG
 from idml_ls.formats.idml.swatches import hex_code, named_color
-from idml_ls.index.package import Declared, Package
-from idml_ls.text.node import PKG, Node
+from idml_ls.index.package import Declared
+from idml_ls.text.node import Node
 from idml_ls.text.scanner import Element
 
 _TEXT = {
@@ -45,11 +48,6 @@ _FACTS = {
 }
 _LONGEST_CHAIN = 12
 _MOST_PAGES = 30
-
-
-def plain(text: str) -> str:
-    """A document's text in Markdown, as text."""
-    return re.sub(r"([\\`*_\[\]<>|#&~!$])", r"\\\1", " ".join(text[:200].split()))
 
 
 def describe(package: Package, declared: Declared) -> str:

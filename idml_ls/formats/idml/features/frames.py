@@ -7,11 +7,14 @@ from collections.abc import Iterable
 
 from idml_ls.checker.findings import Finding
 from idml_ls.errors import InputError
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.index.summary import Frame
 from idml_ls.formats.idml.matrix import Matrix, numbers
 from idml_ls.formats.idml.schema import kinds
-from idml_ls.index.package import Declared, Package
-from idml_ls.index.summary import Definition, Frame
-from idml_ls.text.node import PKG, Node, ancestors, child
+from idml_ls.formats.idml.schema.markup import PKG
+from idml_ls.index.package import Declared
+from idml_ls.index.summary import Definition
+from idml_ls.text.node import Node, ancestors, child
 from idml_ls.text.parsing import MalformedError, parse
 
 

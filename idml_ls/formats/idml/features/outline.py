@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from idml_ls.features.outline import SymbolKind, has_letters
 from idml_ls.formats.idml.features.captions import caption
+from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.index.reading import first_words
 from idml_ls.formats.idml.schema import ids, kinds
-from idml_ls.index.package import Declared, Package
-from idml_ls.text.edits import Span
-from idml_ls.text.node import PKG, short_name
+from idml_ls.formats.idml.schema.markup import PKG, short_name
+from idml_ls.index.package import Declared
 from idml_ls.text.scanner import Element
 
 _MINOR = frozenset(
@@ -21,38 +20,27 @@ _SEARCHED = (
     *kinds.STYLES, *kinds.STYLE_GROUPS, *kinds.SWATCHES, "Layer", "MasterSpread", "Page", "Story",
     "Condition", "Hyperlink", "TextVariable", "XMLTag",
 )  # fmt: skip
-_DEEPEST = 50
 
 
-class Symbol(NamedTuple):
-    name: str
-    detail: str
-    tag: str
-    span: Span
-    name_span: Span
-    children: list[Symbol]
+_SYMBOL_KINDS: dict[str, SymbolKind] = {
+    **dict.fromkeys(kinds.PAGE_ITEMS, "Object"),
+    **dict.fromkeys(kinds.STYLES, "Class"),
+    **dict.fromkeys(
+        (*kinds.STYLE_GROUPS, *(f"Root{group}" for group in kinds.STYLE_GROUPS)), "Namespace"
+    ),
+    **dict.fromkeys(kinds.SWATCHES, "Constant"),
+    **dict.fromkeys((*kinds.SPREADS, *kinds.STORIES), "Module"),
+    **dict.fromkeys(("ParagraphStyleRange", "Footnote"), "String"),
+    **dict.fromkeys(("Table", "Layer"), "Array"),
+    "Page": "Number",
+}
 
 
-def outline(package: Package, part: str) -> list[Symbol]:
-    root = package.document(part).tree.root
-    defined = {d.element: Declared(part, d) for d in package.summaries[part].definitions}
-    top: list[Symbol] = []
-    pending = [(root, top, 0)] if root else []
-    while pending:
-        element, siblings, depth = pending.pop()
-        if described := _describe(package, element, defined.get(element.index)):
-            siblings.append(Symbol(*described, element.tag, element.span, element.name_span, []))
-            if depth < _DEEPEST:
-                siblings, depth = siblings[-1].children, depth + 1
-        pending += [
-            (inner, siblings, depth)
-            for inner in reversed(element.children)
-            if inner.tag != "Properties"
-        ]
-    return top
+def symbol_kind(tag: str) -> SymbolKind:
+    return _SYMBOL_KINDS.get(tag, "File" if tag.startswith(PKG) else "Property")
 
 
-def _describe(
+def name_and_detail(
     package: Package, element: Element, declared: Declared | None
 ) -> tuple[str, str] | None:
     tag = element.tag
@@ -80,15 +68,10 @@ def _describe(
 
 def search(package: Package, query: str) -> Iterator[tuple[str, Declared]]:
     """Named things that have the query's letters, in order, in their name or their id."""
-    for declared in package.of_tags(_SEARCHED):
+    for declared in package.of_kinds(_SEARCHED):
         definition = declared.definition
         if definition.tag in kinds.SWATCHES and definition.name in ("", ids.KEY_STRING):
             continue
         name = caption(package, declared)
         if has_letters(name, query) or has_letters(definition.id.rpartition("/")[2], query):
             yield name, declared
-
-
-def has_letters(text: str, query: str) -> bool:
-    letters = iter(text.casefold())
-    return all(letter in letters for letter in re.sub(r"\s", "", query.casefold()))

@@ -6,14 +6,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from idml_ls.checker.findings import counted
 from idml_ls.formats.idml.features.captions import caption
-from idml_ls.formats.idml.index.usage import real_uses
+from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.links import link_path, linked_file
 from idml_ls.formats.idml.schema import ids, kinds
 from idml_ls.formats.idml.swatches import hex_code, named_color
-from idml_ls.index.package import Declared, Package
+from idml_ls.index.package import Declared
 from idml_ls.index.places import Place, at_value
+from idml_ls.text.wording import counted
 
 _KINDS = {
     **dict.fromkeys(kinds.PAGE_ITEMS, "shape"),
@@ -72,7 +72,7 @@ class _View:
         self._rank = {part: rank for rank, part in enumerate(listed)}
 
     def _in_order(self, tags: tuple[str, ...]) -> list[Declared]:
-        found = self._package.of_tags(tags)
+        found = self._package.of_kinds(tags)
         return sorted(
             found,
             key=lambda d: (self._rank.get(d.part, len(self._rank)), d.part, d.definition.element),
@@ -101,7 +101,7 @@ class _View:
         )
         detail = None
         if tag in _COUNTED:
-            detail = counted(sum(1 for _ in real_uses(package, declared)), "use")
+            detail = counted(sum(1 for _ in package.real_uses(declared)), "use")
         elif tag in kinds.PAGE_ITEMS or tag == "Story":
             detail = definition.id
         colour = named_color(definition.id, package.lookup) if tag in kinds.SWATCHES else None

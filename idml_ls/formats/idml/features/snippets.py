@@ -10,13 +10,15 @@ from idml_ls.features.completion.items import CompletionItem, literal
 from idml_ls.features.cursor import Cursor
 from idml_ls.formats.idml.index.fresh import fresh_id
 from idml_ls.formats.idml.index.inheritance import BASIC_PARAGRAPH, ROOT_STYLES
+from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.rules import text
 from idml_ls.formats.idml.rules.geometry import path_markup
 from idml_ls.formats.idml.schema import ids, kinds
 from idml_ls.formats.idml.schema.builtins import BUILT_INS
+from idml_ls.formats.idml.schema.markup import PKG
 from idml_ls.text.edits import Edit
 from idml_ls.text.escaping import escape
-from idml_ls.text.node import PKG, ancestors
+from idml_ls.text.node import ancestors
 from idml_ls.text.scanner import Element
 
 _NO_CHARACTER_STYLE = literal("CharacterStyle/$ID/[No character style]")
@@ -24,7 +26,7 @@ _TEXT_HOLDERS = (*kinds.STORIES, "Cell", "Footnote", "Note")
 
 
 def constructs(
-    cursor: Cursor, parent: Element, typed: Element | None, opener: str
+    cursor: Cursor[Package], parent: Element, typed: Element | None, opener: str
 ) -> Iterator[CompletionItem]:
     writer = _Writer(cursor, parent, typed)
     for label, make in writer.possible():
@@ -36,7 +38,7 @@ def constructs(
 
 
 class _Writer:
-    def __init__(self, cursor: Cursor, parent: Element, typed: Element | None) -> None:
+    def __init__(self, cursor: Cursor[Package], parent: Element, typed: Element | None) -> None:
         self._cursor = cursor
         self._package = cursor.package
         self._parent = parent
@@ -103,7 +105,7 @@ class _Writer:
     def _unused(self, tags: tuple[str, ...], name: str) -> str:
         """An id of those kinds that no reference of that name has yet, else `n`."""
         around = {element.get("Self") for element in ancestors(self._parent)}
-        for _, definition in self._package.of_tags(tags):
+        for _, definition in self._package.of_kinds(tags):
             references = self._package.references(definition.id)
             if definition.id not in around and not any(r.name == name for r in references):
                 return literal(escape(definition.id))

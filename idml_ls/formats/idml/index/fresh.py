@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import zlib
 
-from idml_ls.index.package import Package
+from idml_ls.formats.idml.index.package import Package
 
 
 def fresh_id(package: Package, seed: str) -> str:

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from idml_ls.formats.idml.schema.ids import escape_name
-from idml_ls.text.node import Node, ancestors, setting
+from idml_ls.formats.idml.schema.markup import setting
+from idml_ls.text.node import Node, ancestors
 
 #: From a `Self` to its element.
 Lookup = Callable[[str], Node | None]

@@ -3,60 +3,49 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
-from contextlib import suppress
-from functools import cached_property
 
-from idml_ls.formats.idml.index.verdicts import references_in
-from idml_ls.formats.idml.index.walk import ShortenedError, Walk
+from idml_ls.formats.idml.index import summary as facts
+from idml_ls.formats.idml.index.shortcuts import walk_source, walk_tree
+from idml_ls.formats.idml.index.shortcuts.walk import QuickWalk
+from idml_ls.formats.idml.index.summary import (
+    NOTHING,
+    Facts,
+    FontUse,
+    Summary,
+    empty_facts,
+    references_in,
+)
 from idml_ls.formats.idml.schema import ids, kinds, references
-from idml_ls.index import summary as facts
-from idml_ls.index.summary import NOTHING, Facts, FontUse, Summary, empty_facts
+from idml_ls.formats.idml.schema.markup import PKG
+from idml_ls.formats.idml.schema.vocabulary import vocabulary
+from idml_ls.index.reading import Reading
+from idml_ls.package.store import Store
 from idml_ls.schema.versions import Version, parse_version
-from idml_ls.schema.vocabulary import vocabulary
-from idml_ls.text.document import Document
-from idml_ls.text.node import PKG, Node, ancestors, child
-from idml_ls.text.parsing import MalformedError, parse_for_walk
+from idml_ls.schema.vocabulary import Vocabulary
+from idml_ls.text.node import Node, ancestors, child
+from idml_ls.text.parsing import MalformedError
 
 _CAPTION = 48
 
 
-class Reading:
-    """A part while its tree is alive."""
+class IdmlReading(Reading):
+    walk: QuickWalk | None
 
     def __init__(
-        self, name: str, source: bytes | str, version: Version | None, *, main: bool, one_file: bool
+        self, store: Store, name: str, source: bytes | str, version: Version | None
     ) -> None:
         """The main part states the document's version. The others are read with `version`."""
-        self.name = name
-        self.source = source
-        self.main = main
-        self.error: MalformedError | None = None
-        self.may_have_comments = True
-        self._version, self._one_file = version, one_file
-        #: None if the part has no element at all.
-        self.walk: Walk | None = None
-        with suppress(MalformedError, ShortenedError):
-            self.walk = self._walk(*parse_for_walk(source, shorten=True))
-            return
+        super().__init__(store, name, source)
+
+        def choose(root: Node) -> Vocabulary:
+            return vocabulary(parse_version(root.get("DOMVersion")) if self.main else version)
+
         try:
-            self.walk = self._walk(*parse_for_walk(source, shorten=False))
+            self.walk = walk_source(source, choose, one_file=store.one_file)
         except MalformedError as error:
             self.error = error.with_traceback(None)
-            tree = self.document.tree
-            if tree.root is not None:
-                self.walk = self._walk(
-                    tree.root, [one.raw_start_tag() for one in tree.elements], True
-                )
-
-    def _walk(self, root: Node, heads: Sequence[bytes | None], commented: bool) -> Walk:
-        self.may_have_comments = commented
-        version = parse_version(root.get("DOMVersion")) if self.main else self._version
-        return Walk(root, heads, vocabulary(version), one_file=self._one_file)
-
-    @cached_property
-    def document(self) -> Document:
-        return Document(self.source, well_formed=self.error is None)
+            if (root := self.document.tree.root) is not None:
+                self.walk = walk_tree(root, choose, one_file=store.one_file)
 
     def summary(self) -> Summary:
         walk = self.walk
@@ -89,14 +78,14 @@ def first_words(story: Node) -> str:
     return words if len(words) <= _CAPTION else f"{words[: _CAPTION - 1].rstrip()}…"
 
 
-def _all(walk: Walk, *tags: str) -> list[Node]:
+def _all(walk: QuickWalk, *tags: str) -> list[Node]:
     found = [node for tag in tags if tag in walk.by_tag for node in walk.by_tag[tag]]
     return (
         sorted(found, key=walk.numbers.__getitem__) if len(tags) > 1 and len(found) > 1 else found
     )
 
 
-def _facts(walk: Walk) -> Facts:
+def _facts(walk: QuickWalk) -> Facts:
     root = walk.root
     found = empty_facts()
     bad_entry = False
@@ -111,7 +100,7 @@ def _facts(walk: Walk) -> Facts:
     for definition, node in zip(walk.definitions, walk.defined, strict=True):
         if definition.tag not in _WITH_FACTS:
             continue
-        number, identifier, tag, name, holder, _ = definition
+        number, identifier, tag, name, holder = definition[:5]
         if tag in kinds.FRAMES:
             hosts = (up.get("Self", "") for up in ancestors(node) if up.tag in kinds.STORIES)
             ends = node.get("PreviousTextFrame"), node.get("NextTextFrame")
@@ -149,7 +138,7 @@ _WITH_FACTS = frozenset((*kinds.FRAMES, *kinds.STORIES, *kinds.STYLES, *kinds.SP
 }
 
 
-def _style(walk: Walk, node: Node) -> facts.Style:
+def _style(walk: QuickWalk, node: Node) -> facts.Style:
     number = walk.numbers[node]
     based_on, based_on_at = None, 0
     if (base := child(node, "Properties", "BasedOn")) is not None:
@@ -160,7 +149,7 @@ def _style(walk: Walk, node: Node) -> facts.Style:
     return facts.Style(number, *names, based_on, based_on_at, _font(node), node.get("FontStyle"))
 
 
-def _hyperlink(walk: Walk, node: Node) -> facts.Hyperlink:
+def _hyperlink(walk: QuickWalk, node: Node) -> facts.Hyperlink:
     destination = None
     if node.get("Destination") is not None or next(node.iter("Destination"), None) is not None:
         named = child(node, "Properties", "Destination")
@@ -173,7 +162,7 @@ def _font(node: Node) -> str | None:
     return None if font is None else (font.text or "").strip()
 
 
-def _font_uses(walk: Walk) -> dict[FontUse, list[int]]:
+def _font_uses(walk: QuickWalk) -> dict[FontUse, list[int]]:
     fonts = {
         owner: (font.text or "").strip()
         for font in walk.by_tag.get("AppliedFont", ())

@@ -9,8 +9,9 @@ from functools import cached_property
 from idml_ls.errors import InputError, LimitError
 from idml_ls.formats.idml.index.inheritance import ROOT_STYLES, find_style, lineage
 from idml_ls.formats.idml.layout.settings import Layer, Settings, own_settings
+from idml_ls.formats.idml.schema.markup import PKG
 from idml_ls.package.names import inside
-from idml_ls.text.node import PKG, Node, child
+from idml_ls.text.node import Node, child
 from idml_ls.text.parsing import MalformedError
 
 _RESOURCES = (

@@ -19,8 +19,9 @@ from idml_ls.formats.idml.preview.svg import (
     text_element,
 )
 from idml_ls.formats.idml.schema import kinds
+from idml_ls.formats.idml.schema.markup import setting
 from idml_ls.package.store import read_file
-from idml_ls.text.node import Node, child, setting
+from idml_ls.text.node import Node, child
 
 GRAPHICS = (*kinds.GRAPHICS, "Movie", "Sound", "HtmlItem")
 

@@ -12,11 +12,12 @@ from weakref import WeakKeyDictionary
 
 from idml_ls.errors import InputError
 from idml_ls.formats.idml.features.frames import item_severities, outer_frames, spread_of
-from idml_ls.formats.idml.requests.views import text_field
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.requests.common import locate
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.server.diagnostics import findings_of
 from idml_ls.server.protocol import Refusal
-from idml_ls.server.requests import find, request
+from idml_ls.server.requests import request
 from idml_ls.server.session import Json, Session
 from idml_ls.server.workspace import Workspace
 from idml_ls.text.node import Node
@@ -34,11 +35,10 @@ _trees: OrderedDict[str, tuple[object, Node, int]] = OrderedDict()
 
 @request("idml/preview")
 async def _preview(workspace: Workspace, params: Any) -> Json | None:
-    located = await find(workspace, text_field(params, "uri"), full_index=True)
+    located = await locate(workspace, params)
     if located is None:
         return None
-    session, part = located
-    package = session.package
+    session, package, part = located
     turn = _latest[session] = object()
 
     def cancelled() -> bool:
@@ -47,10 +47,10 @@ async def _preview(workspace: Workspace, params: Any) -> Json | None:
             time.sleep(_YIELD)
         return _latest.get(session) is not turn
 
-    wanted = [getattr(params, "spread", None), _spread_showing(session, part)]
+    wanted = [getattr(params, "spread", None), _spread_for(package, part)]
     findings = (finding for name in package.summaries for finding in findings_of(session, name))
     marks = item_severities(package, findings)
-    stories = {d.definition.id: d.part for d in package.of_tags(kinds.STORIES)}
+    stories = {d.definition.id: d.part for d in package.of_kinds(kinds.STORIES)}
     roots = [*workspace.folders, package.store.folder()]
     arguments = (package.main, _snapshot(session), package.store.folder(), roots)
     try:
@@ -66,8 +66,7 @@ async def _preview(workspace: Workspace, params: Any) -> Json | None:
     return {"uri": session.uri, **answer}
 
 
-def _spread_showing(session: Session, part: str) -> str | None:
-    package = session.package
+def _spread_for(package: Package, part: str) -> str | None:
     for definition in package.summaries[part].definitions if part in package.summaries else ():
         if definition.tag in kinds.SPREADS:
             return definition.id

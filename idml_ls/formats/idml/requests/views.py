@@ -8,31 +8,25 @@ from typing import Any
 
 from lsprotocol import types
 
-from idml_ls.features import navigation
 from idml_ls.features.cursor import Cursor, declared_at
-from idml_ls.formats.idml.features import package_view
+from idml_ls.formats.idml.features import navigation, package_view
 from idml_ls.formats.idml.features.frames import outer_frames, spread_of
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.requests.common import locate, text_field
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.index.package import Declared
 from idml_ls.server.protocol import INVALID_PARAMS, Refusal
-from idml_ls.server.requests import find, prepare, request
+from idml_ls.server.requests import request
 from idml_ls.server.session import Json, Session
 from idml_ls.server.workspace import Workspace
 from idml_ls.text.node import ancestors
 
 
-def text_field(params: Any, name: str) -> str:
-    value = getattr(params, name, None)
-    if not isinstance(value, str):
-        raise Refusal(f"The parameter {name} must be a string.", INVALID_PARAMS)
-    return value
-
-
 @request("idml/packageView")
 async def _package_view(workspace: Workspace, params: Any) -> Json | None:
-    while located := await find(workspace, text_field(params, "uri"), full_index=True):
+    while located := await locate(workspace, params):
         session = located[0]
-        if (children := await _sections(session)) is not None:
+        if (children := await _sections(session, located.package)) is not None:
             return {
                 "uri": session.uri,
                 "name": session.name,
@@ -41,11 +35,11 @@ async def _package_view(workspace: Workspace, params: Any) -> Json | None:
     return None
 
 
-async def _sections(session: Session) -> list[Json] | None:
+async def _sections(session: Session, package: Package) -> list[Json] | None:
     """None if the package changed on the way. Other messages are handled between the entries."""
     state = session.changes
     sections = []
-    for section in package_view.sections(session.package):
+    for section in package_view.sections(package):
         node = _node(session, section._replace(children=[]), section.key)
         seen: Counter[str] = Counter()
         for number, entry in enumerate(section.children):
@@ -78,7 +72,7 @@ def _node(session: Session, entry: package_view.Entry, key: str) -> Json:
 @request("idml/locate")
 async def _locate(workspace: Workspace, params: Any) -> Json | None:
     identifier = text_field(params, "id")
-    located = await find(workspace, text_field(params, "uri"), full_index=True)
+    located = await locate(workspace, params)
     found = located[0].package.declared(identifier) if located else []
     return located[0].place(found[0]) if located and found else None
 
@@ -89,13 +83,12 @@ async def _item_at(workspace: Workspace, params: Any) -> Json | None:
         position = types.Position(params.position.line + 0, params.position.character + 0)
     except (AttributeError, TypeError, ValueError):
         raise Refusal("The parameter position must be a Position.", INVALID_PARAMS) from None
-    context = await prepare(workspace, text_field(params, "uri"), full_index=True)
-    items = _items_at(context.cursor(position)) if context else []
-    spread = (
-        next(filter(None, (spread_of(context.package, item) for item in items)), None)
-        if context
-        else None
-    )
+    located = await locate(workspace, params)
+    if located is None or not located.package.holds(located.part):
+        return None
+    session, package, part = located
+    items = _items_at(Cursor(package, part, session.offset(part, position)))
+    spread = next(filter(None, (spread_of(package, item) for item in items)), None)
     return (
         {"spread": spread.definition.id, "items": [item.definition.id for item in items]}
         if spread
@@ -103,7 +96,7 @@ async def _item_at(workspace: Workspace, params: Any) -> Json | None:
     )
 
 
-def _items_at(cursor: Cursor) -> list[Declared]:
+def _items_at(cursor: Cursor[Package]) -> list[Declared]:
     """The page item round the cursor and, in a story, the frames that show it."""
     line = (cursor.element, *ancestors(cursor.element)) if cursor.element else ()
     framing = (e for e in line if e.tag in kinds.PAGE_ITEMS and e.tag not in kinds.GRAPHICS)

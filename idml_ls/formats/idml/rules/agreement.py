@@ -6,25 +6,17 @@ from collections import Counter
 from collections.abc import Iterator
 
 from idml_ls.checker import editing
-from idml_ls.checker.findings import (
-    Edits,
-    Finding,
-    Fix,
-    Related,
-    counted,
-    on_elements,
-    on_package,
-    quoted,
-    rule,
-)
-from idml_ls.checker.package_context import CONTENTS, PackageContext, contents
+from idml_ls.checker.findings import Edits, Finding, Fix, Related
 from idml_ls.checker.part_context import PartContext, whole_number
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.rules.base import on_elements, on_package, rule
+from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.schema import ids, kinds
-from idml_ls.index.package import Package
 from idml_ls.index.places import Place, at_value
 from idml_ls.text.edits import Edit
 from idml_ls.text.escaping import escape
 from idml_ls.text.node import Node
+from idml_ls.text.wording import counted, quoted
 
 _UNREPORTED = "No export has this, and what InDesign does has not been reported."
 VERSION = rule(

@@ -5,13 +5,14 @@ from __future__ import annotations
 from idml_ls.checker import editing
 from idml_ls.checker.findings import Edits, Finding, Fix
 from idml_ls.formats.idml.index.fresh import fresh_id
+from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.schema import ids, kinds
-from idml_ls.index.package import Package
+from idml_ls.formats.idml.schema.markup import PKG
+from idml_ls.formats.idml.schema.references import takes_swatch
 from idml_ls.index.summary import Reference
 from idml_ls.text import lazy
 from idml_ls.text.edits import Edit
 from idml_ls.text.escaping import escape
-from idml_ls.text.node import PKG
 from idml_ls.text.scanner import Element
 
 _NUMBER = r"([0-9]{1,3}(?:\.[0-9]+)?)"
@@ -26,15 +27,15 @@ def creation(reference: Reference) -> Fix | None:
     """It guesses that the name is right and the declaration missing, so it is never safe."""
     target = reference.target
     identifier = reference.value
-    if reference.form == "name" and len(target.tags) == 1:
-        identifier = f"{target.tags[0]}/{ids.escape_name(identifier)}"
+    if reference.form == "name" and len(target.kinds) == 1:
+        identifier = f"{target.kinds[0]}/{ids.escape_name(identifier)}"
     tag, _, escaped = identifier.partition("/")
     name = ids.unescape_name(escaped)
-    if tag not in target.tags or not name or ":" in identifier or name.startswith(ids.KEY_STRING):
+    if tag not in target.kinds or not name or ":" in identifier or name.startswith(ids.KEY_STRING):
         return None
     if tag in kinds.STYLES:
         return Fix(f'Create the {kinds.noun(tag)} "{name}"', False, _style, (tag, identifier, name))
-    if target.is_swatch and name != "None" and (tag != "Tint" or _TINT.fullmatch(name)):
+    if takes_swatch(target) and name != "None" and (tag != "Tint" or _TINT.fullmatch(name)):
         if tag in ("Color", "Tint", "Gradient", "Swatch"):
             return Fix(f'Create the swatch "{name}"', False, _swatch, (tag, identifier, name))
     return None

@@ -6,26 +6,20 @@ import posixpath
 from collections.abc import Iterator
 
 from idml_ls.checker import editing
-from idml_ls.checker.findings import (
-    Edits,
-    Finding,
-    Fix,
-    Related,
-    on_elements,
-    on_package,
-    quoted,
-    rule,
-)
+from idml_ls.checker.findings import Edits, Finding, Fix, Related
 from idml_ls.checker.nearest import closest, did_you_mean
-from idml_ls.checker.package_context import CONTENTS, PackageContext, contents
 from idml_ls.checker.part_context import PartContext, whole_number
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.index.summary import Listing, Root
+from idml_ls.formats.idml.rules.base import on_elements, on_package, rule
+from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.rules.wrapper import WRONG_ROOT
-from idml_ls.index.package import Package
+from idml_ls.formats.idml.schema.markup import PACKAGING, PKG, short_name
 from idml_ls.index.places import Place, at_value
-from idml_ls.index.summary import Listing, Root
 from idml_ls.package import names
 from idml_ls.text.escaping import escape
-from idml_ls.text.node import PACKAGING, PKG, Node, short_name
+from idml_ls.text.node import Node
+from idml_ls.text.wording import quoted
 
 MISSING = rule(
     "missing-part",
@@ -233,7 +227,7 @@ def _dependents(package: Package, part: str, tag: str) -> set[str]:
 
     return {
         found.part
-        for found in package.of_tags(["Spread"])
+        for found in package.of_kinds(["Spread"])
         if first_page(found.part) > first_page(part)
     }
 

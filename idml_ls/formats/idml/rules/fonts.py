@@ -6,14 +6,17 @@ import re
 from collections.abc import Iterator
 
 from idml_ls.checker.editing import rewrite
-from idml_ls.checker.findings import Finding, Related, on_part, quoted, rule
+from idml_ls.checker.findings import Finding, Related
 from idml_ls.checker.nearest import did_you_mean, near_word
-from idml_ls.checker.package_context import CONTENTS, PackageContext, contents, derived
+from idml_ls.checker.package_context import derived
+from idml_ls.formats.idml.index.summary import Family
+from idml_ls.formats.idml.rules.base import on_part, rule
+from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.rules.cycles import style_bases
 from idml_ls.formats.idml.schema import ids
 from idml_ls.index.places import at_value
-from idml_ls.index.summary import Family
 from idml_ls.text import lazy
+from idml_ls.text.wording import quoted
 
 FAMILY = rule(
     "undeclared-font",

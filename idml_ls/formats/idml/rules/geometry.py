@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from idml_ls.checker import editing
-from idml_ls.checker.findings import Edits, Finding, Fix, on_elements, rule
+from idml_ls.checker.findings import Edits, Finding, Fix
 from idml_ls.checker.part_context import PartContext
+from idml_ls.formats.idml.editing import add_property
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.rules.base import on_elements, rule
 from idml_ls.formats.idml.schema import kinds
-from idml_ls.index.package import Package
 from idml_ls.schema.values import doubles
 from idml_ls.text.node import Node, child
 
@@ -114,7 +116,7 @@ def _bounds_to_path(package: Package, finding: Finding) -> Edits:
     is_line = element.tag == "GraphicLine"
     lines = path_markup(corners[:: 2 if is_line else 1], is_open=is_line)
     removal = editing.remove_attribute(element, "GeometricBounds")
-    return editing.in_part(finding.part, removal, editing.add_property(document, element, lines))
+    return editing.in_part(finding.part, removal, add_property(document, element, lines))
 
 
 @on_elements(*kinds.SHAPES, *_PICTURES, "Group")

@@ -5,40 +5,34 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from idml_ls.checker import editing
-from idml_ls.checker.findings import (
-    Edits,
-    Finding,
-    Fix,
-    Related,
-    on_elements,
-    on_package,
-    on_part,
-    quoted,
-    rule,
-)
-from idml_ls.checker.package_context import CONTENTS, PackageContext, contents
+from idml_ls.checker.findings import Edits, Finding, Fix, Related
 from idml_ls.checker.part_context import PartContext
+from idml_ls.checker.rules.duplicates import DUPLICATE_ID, duplicate
 from idml_ls.formats.idml.index.fresh import fresh_id
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.rules.base import adopt, on_elements, on_package, on_part, rule
+from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.schema import ids, kinds
-from idml_ls.index.package import Declared, Package
+from idml_ls.index.package import Declared
 from idml_ls.index.places import Place, at_value
 from idml_ls.index.summary import Definition
 from idml_ls.text.edits import Edit
 from idml_ls.text.escaping import escape
 from idml_ls.text.node import Node
+from idml_ls.text.wording import quoted
 
-DUPLICATE = rule(
-    "duplicate-id",
-    "error",
-    "Two elements have the same `Self`",
+DUPLICATE = adopt(
+    DUPLICATE_ID,
     "The specification requires an id to be unique in its package, and a reference to a repeated "
     "one can mean only one of them. What InDesign does has not been reported. InDesign itself "
     "repeats ids in the XML structure and the index, so those pass. In a one-file document, "
     "repeats on pictures and their frames are a warning: pandoc writes them, and its files are "
     "known to open.",
+    summary="Two elements have the same `Self`",
     wrong='<Oval Self="u120"',
     right='<Oval Self="u125"',
 )
+
 INVALID = rule(
     "invalid-id",
     "error",
@@ -97,7 +91,7 @@ def _definitions(context: PackageContext, part: str) -> Iterator[Finding]:
         elif package.is_repeated(identifier) and definition.tag not in _REPEATABLE:
             if identifier not in firsts:
                 # An unlisted copy of a part has one finding, and not one for each of its ids.
-                rivals = [d for d in package.declared(identifier) if d.part in counted_parts]
+                rivals = [d for d in package.rivals(definition) if d.part in counted_parts]
                 firsts[identifier] = min(rivals, key=lambda d: counted_parts[d.part], default=None)
             first = firsts[identifier]
             if first and part in counted_parts and first != (part, definition):
@@ -105,14 +99,10 @@ def _definitions(context: PackageContext, part: str) -> Iterator[Finding]:
 
 
 def _duplicate(package: Package, part: str, definition: Definition, first: Declared) -> Finding:
-    where = "" if first.part == part else f" in {first.part}"
-    other = kinds.a(kinds.noun(first.definition.tag))
-    message = f"{quoted(definition.id)} is already the id of {other}{where}. Give this one its own."
-    related = [Related(first.part, first.definition.place, "The first with this id.")]
     fix = Fix("Give it a fresh id", not package.references(definition.id), _give_fresh_id)
     tolerated = package.one_file and definition.tag in _PLACED
     severity = "warning" if tolerated else DUPLICATE.severity
-    return DUPLICATE.at(part, definition.place, message, fix, related=related, severity=severity)
+    return duplicate(package, Declared(part, definition), first, fix, severity=severity)
 
 
 def _invalid(part: str, definition: Definition) -> Finding:
@@ -130,7 +120,7 @@ def _give_fresh_id(package: Package, finding: Finding) -> Edits:
     tag = package.document(finding.part).tag(finding.place.element)
     identifier = fresh_id(package, f"{finding.part}:{finding.place.element}")
     return (
-        editing.in_part(finding.part, editing.set_attribute(tag, "Self", identifier))
+        editing.in_part(finding.part, editing.set_attribute(tag, "Self", identifier, first=True))
         if tag
         else None
     )

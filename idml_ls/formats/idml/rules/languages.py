@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from idml_ls.checker.editing import rewrite
-from idml_ls.checker.findings import Finding, on_part, quoted, rule
+from idml_ls.checker.findings import Finding
 from idml_ls.checker.nearest import did_you_mean, near_word
-from idml_ls.checker.package_context import PackageContext, derived
+from idml_ls.checker.package_context import derived
+from idml_ls.formats.idml.rules.base import on_part, rule
+from idml_ls.formats.idml.rules.context import PackageContext
 from idml_ls.formats.idml.schema import ids
+from idml_ls.text.wording import quoted
 
 UNDECLARED = rule(
     "undeclared-language",

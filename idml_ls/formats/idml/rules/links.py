@@ -6,15 +6,18 @@ import re
 from collections.abc import Iterator
 
 from idml_ls.checker.editing import rewrite
-from idml_ls.checker.findings import Finding, Related, on_elements, on_part, quoted, rule
-from idml_ls.checker.package_context import CONTENTS, PackageContext, contents
+from idml_ls.checker.findings import Finding, Related
 from idml_ls.checker.part_context import PartContext
+from idml_ls.formats.idml.index.summary import Summary
 from idml_ls.formats.idml.links import link_path, linked_file
+from idml_ls.formats.idml.rules.base import RULES, on_elements, on_part, rule
+from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.index.places import at_value
-from idml_ls.index.summary import Summary, number_key
+from idml_ls.index.summary import number_key
 from idml_ls.package.store import Store
 from idml_ls.text.node import Node, child
+from idml_ls.text.wording import quoted
 
 NOT_A_FILE_URI = rule(
     "invalid-link-uri",
@@ -96,8 +99,8 @@ def _uris(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
             yield NOT_A_FILE_URI.at(context.part, place, message, severity=severity)
 
 
-def missing_files(store: Store, part: str, summary: Summary) -> Iterator[Finding]:
-    """It needs no index, so it runs with the reading of a part. It is slow, so only for hints."""
+@RULES.on_disk
+def _missing_files(store: Store, part: str, summary: Summary) -> Iterator[Finding]:
     for uri, elements in summary.links.items():
         if not uri.lower().startswith("file:") or "\\" in uri:
             continue

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from idml_ls.checker import editing
-from idml_ls.checker.findings import Edits, Finding, Fix, rule
+from idml_ls.checker.findings import Edits, Finding, Fix
 from idml_ls.checker.part_context import PartContext
+from idml_ls.formats.idml.editing import add_property
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.rules.base import rule
 from idml_ls.formats.idml.rules.values import best_type
-from idml_ls.index.package import Package
+from idml_ls.formats.idml.schema.markup import PROPERTIES
 from idml_ls.schema import rows
-from idml_ls.schema.vocabulary import PROPERTIES, Model
+from idml_ls.schema.vocabulary import Model
 from idml_ls.text.edits import Edit
 from idml_ls.text.escaping import escape
 from idml_ls.text.node import Node, child
@@ -47,14 +50,6 @@ WRONG_SIDE = rule(
     "and a picture whose `Contents` is outside.",
     wrong='</Properties>\n<GraphicBounds Left="0" Top="0" Right="720" Bottom="500" />',
     right='<GraphicBounds Left="0" Top="0" Right="720" Bottom="500" />\n</Properties>',
-)
-MISPLACED = rule(
-    "misplaced-name",
-    "warning",
-    "An element or attribute belongs on another element",
-    "InDesign has been seen to ignore a name that it does not expect where it stands.",
-    wrong='<Row Self="u235i24aRow0" SingleColumnWidth="72"',
-    right='<Row Self="u235i24aRow0"',
 )
 
 
@@ -98,7 +93,7 @@ def _to_property(package: Package, finding: Finding, lines: Sequence[str] | None
     document, element = editing.element_of(package, finding)
     edits = [editing.remove_attribute(element, finding.place.attribute)]
     if lines:
-        edits.append(editing.add_property(document, element, lines))
+        edits.append(add_property(document, element, lines))
     return editing.in_part(finding.part, *edits)
 
 
@@ -160,46 +155,5 @@ def _change_sides(package: Package, finding: Finding) -> Edits:
     if element.parent.tag == PROPERTIES:
         moved = editing.insert_after(document, element.parent, lines)
     else:
-        moved = editing.add_property(document, element.parent, lines)
+        moved = add_property(document, element.parent, lines)
     return editing.in_part(finding.part, moved, _take_out(element))
-
-
-def misplaced(context: PartContext, node: Node, name: str, *, attribute: bool) -> Finding | None:
-    """None if no element anywhere has the name."""
-    catalog = context.walk.vocabulary.catalog
-    holder = node if attribute else node.getparent()
-    model = context.walk.model(holder)
-    assert holder is not None and model
-    kinds = (rows.ATTRIBUTE, rows.CHILD) if attribute else (rows.CHILD, rows.ATTRIBUTE)
-    kind, homes = next(((k, found) for k in kinds if (found := catalog.homes(k, name))), ("", []))
-    if attribute and kind == rows.CHILD:
-        homes = [home for home in homes if home.endswith(f"/{PROPERTIES}")]
-    if not homes:
-        return None
-
-    def distance(home: str) -> int:
-        owner = home.partition("/")[0]
-        parent = holder.getparent()
-        near = model.child(owner) or (parent is not None and parent.tag == owner)
-        return 0 if near else 1 if owner in _COMMON else 2
-
-    places = list(dict.fromkeys(_described(home) for home in sorted(homes, key=distance)))
-    others = f" and {len(places) - 3} more" if len(places) > 3 else ""
-    role = "an attribute" if kind == rows.ATTRIBUTE else "a child"
-    subject = f"{name} is no attribute of" if attribute else f"<{name}> cannot stand in"
-    message = f"{subject} {_described(model.key)}. It is {role} of {', '.join(places[:3])}{others}."
-    place = context.place(node, "name", name) if attribute else context.place(node)
-    return MISPLACED.at(context.part, place, message)
-
-
-_COMMON = {
-    "Document", "Spread", "Story", "ParagraphStyleRange", "CharacterStyleRange", "ParagraphStyle",
-    "TextFrame", "Rectangle", "Table", "Cell",
-}  # fmt: skip
-
-
-def _described(key: str) -> str:
-    steps = key.replace(rows.ONE_FILE_ROOT, "Document").split("/")
-    if steps[-1] == PROPERTIES and len(steps) > 1:
-        return f"the <Properties> of <{steps[-2]}>"
-    return f"<{steps[-1]}>"

@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from idml_ls.checker.editing import rewrite
-from idml_ls.checker.findings import Finding, Fix, Related, Rule, on_part, quoted, rule
-from idml_ls.checker.nearest import Candidates
-from idml_ls.checker.package_context import CONTENTS, PackageContext, contents, derived
+from idml_ls.checker.findings import Finding, Fix
+from idml_ls.checker.package_context import derived
+from idml_ls.checker.rules import references
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.rules.base import adopt, on_part
+from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.rules.creating import creation
 from idml_ls.formats.idml.schema import ids, kinds
-from idml_ls.formats.idml.schema.builtins import BUILT_INS
-from idml_ls.index.package import Package, built_in
+from idml_ls.formats.idml.schema.references import takes_swatch
 from idml_ls.index.places import Place, at_value, list_members
 from idml_ls.index.summary import Reference
 from idml_ls.text.edits import Span
+from idml_ls.text.wording import quoted
 
-DANGLING = rule(
-    "dangling-reference",
-    "error",
-    "A reference names nothing",
+adopt(
+    references.DANGLING,
     "Text whose style is not declared has been seen to fall back to Basic Paragraph. One "
     "undeclared condition has been seen to drop the whole list, so that hidden text prints. A "
     "missing master is said to stop the file opening. InDesign's built-ins, such as `Color/Black` "
@@ -28,25 +29,22 @@ DANGLING = rule(
     wrong='AppliedParagraphStyle="ParagraphStyle/Bdage"',
     right='AppliedParagraphStyle="ParagraphStyle/Badge"',
 )
-WRONG_KIND = rule(
-    "wrong-reference-kind",
-    "error",
-    "A reference names the wrong kind of element",
+adopt(
+    references.WRONG_KIND,
     "An element's kind comes from its tag, not from the look of its id. What InDesign does with "
     "such a reference has not been reported.",
     wrong='AppliedParagraphStyle="CharacterStyle/Link"',
     right='AppliedParagraphStyle="ParagraphStyle/Badge"',
 )
-EMPTY = rule(
-    "empty-reference",
-    "warning",
-    "A reference is empty",
+adopt(
+    references.EMPTY,
     "InDesign probably uses its default; there is no report. pandoc writes an empty paragraph "
     "style at times, and its files are known to open. Name something, write `n`, or leave the "
     "attribute out.",
     wrong='AppliedParagraphStyle=""',
     right='AppliedParagraphStyle="ParagraphStyle/Badge"',
 )
+
 
 #: The kinds of part that hold each kind of element. The rest are in the designmap.
 _HOMES = {
@@ -63,54 +61,56 @@ _HOMES = {
     "XMLTag": ("Tags",),
 }
 _OTHER_WAY = {"NextTextFrame": "PreviousTextFrame", "PreviousTextFrame": "NextTextFrame"}
-#: Looking for the nearest id costs a pass over all of its kind, so a part gets this many looks.
-_COMPARISONS = 2_000_000
 _MOST_WORDS = 10
 
 
-@derived("ids")
-def _sound(context: PackageContext) -> set[Reference]:
-    """References known to be right. Most parts repeat the same few."""
-    return set()
+@on_part(*CONTENTS, advice=("ids", "frames"))
+def _check(context: PackageContext, part: str) -> Iterable[Finding]:
+    return () if references.all_sound(context, part) else _References(context, part).findings()
 
 
-@derived("ids")
-def _candidates(context: PackageContext) -> dict[str, Candidates]:
-    return {}
+class _References(references.ReferenceCheck[PackageContext]):
+    def findings(self) -> Iterator[Finding]:
+        self._spaced = _SpacedIds(self.context.package, self.part)
+        yield from super().findings()
+        yield from self._spaced.findings
 
+    def is_sound(self, reference: Reference) -> bool:
+        if super().is_sound(reference):
+            return True
+        if reference.form == "name" and reference.name != "BasedOn":
+            # Such as `$ID/[Same Style]`: InDesign has many of these, and no list of them.
+            if reference.value.startswith(ids.KEY_STRING) or not reference.value:
+                return True
+        # A tag that is unknown is a plug-in's, or has its own finding.
+        package = self.context.package
+        named = package.declared(reference.value)[:1]
+        return any(package.vocabulary.element(found.definition.tag) is None for found in named)
 
-@on_part(*CONTENTS)
-def check(context: PackageContext, part: str) -> Iterator[Finding]:
-    package = context.package
-    summary = package.summaries[part]
-    sound = _sound(context)
-    if sound.issuperset(summary.references):
-        return
-    budget = _COMPARISONS
-    spaced = _SpacedIds(package, part)
-    for reference, elements in summary.references.items():
-        if reference in sound:
-            continue
-        if is_sound(package, reference):
-            sound.add(reference)
-            continue
-        homes = {home for tag in reference.target.tags for home in _HOMES.get(tag, ())}
-        if homes & contents(context).lacking and not package.declared(reference.value):
-            continue  # the absent part is the finding
-        near = None
-        if budget > 0:
-            candidates = _candidates_for(context, reference)
-            budget -= len(candidates) + 100
-            near = candidates.nearest(reference.value)
+    def is_reported(self, reference: Reference, element: int) -> bool:
+        if lacking := contents(self.context).lacking:
+            homes = {home for tag in reference.target.kinds for home in _HOMES.get(tag, ())}
+            if homes & lacking and not self.context.package.declared(reference.value):
+                return False  # the absent part is the finding
+        if reference.row.listed and self._spaced.covers(element, reference):
+            return False
+        return super().is_reported(reference, element)
+
+    def guess(self, reference: Reference, element: int) -> str | None:
+        near = super().guess(reference, element)
         if reference.name in _OTHER_WAY:
-            near = _neighbour(context, part, elements[0], reference.name, near)
-        found, message, fixes, related = _judge(package, reference, near)
-        for element in elements:
-            if reference.form == "list" and spaced.covers(element, reference):
-                continue
-            if summary.well_formed or _is_finished(package, part, element, reference):
-                yield found.at(part, reference.place(element), message, *fixes, related=related)
-    yield from spaced.findings
+            near = _neighbour(self.context, self.part, element, reference.name, near)
+        if reference.value.casefold() in ("none", "null", "nothing"):
+            near = near if takes_swatch(reference.target) else ids.NONE
+        if near and reference.form == "name":
+            return ids.unescape_name(near.partition("/")[2] or near)
+        return ids.as_member(near) if near and reference.row.listed else near
+
+    def if_empty(self, wanted: str) -> str:
+        return f'Name {wanted}, or write "n" for none.'
+
+    def creation(self, reference: Reference) -> Fix | None:
+        return creation(reference)
 
 
 class _SpacedIds:
@@ -134,13 +134,13 @@ class _SpacedIds:
             for last in (
                 range(first + 1, min(first + _MOST_WORDS, len(members))) if "/" in start else ()
             ):
-                words = [word for word, _ in members[first : last + 1]]
+                words = [ids.from_member(word) for word, _ in members[first : last + 1]]
                 if self._package.resolve(member._replace(value=" ".join(words))):
                     better = ids.as_member(" ".join(words))
                     place = Place(element, "span", span=Span(span.start, members[last][1].end))
                     message = f"In a list, a space inside an id is written %20: {quoted(better)}."
                     fix = rewrite(f'Change to "{better}"', better, safe=True)
-                    self.findings.append(DANGLING.at(self._part, place, message, fix))
+                    self.findings.append(references.DANGLING.at(self._part, place, message, fix))
                     yield from words
                     break
 
@@ -164,72 +164,3 @@ def _neighbour(
     own = frames[index].id
     best = _named_by(context).get((_OTHER_WAY[link], own), near)
     return None if best == own else best
-
-
-def is_sound(package: Package, reference: Reference) -> bool:
-    if not reference.target.checked or package.resolve(reference) or built_in(reference):
-        return True
-    if reference.form == "name" and reference.name != "BasedOn":
-        # Such as `$ID/[Same Style]`: InDesign has many of these, and no list of them.
-        if reference.value.startswith(ids.KEY_STRING) or not reference.value:
-            return True
-    # A tag that is unknown is a plug-in's, or has its own finding.
-    known = package.vocabulary.element
-    return any(
-        known(found.definition.tag) is None for found in package.declared(reference.value)[:1]
-    )
-
-
-def _is_finished(package: Package, part: str, element: int, reference: Reference) -> bool:
-    """A value that is still being typed has its syntax error, and needs no other."""
-    tag = package.document(part).tree.elements[element]
-    if reference.in_text:
-        return tag.closed
-    attribute = tag.attribute(reference.name)
-    return attribute is not None and attribute.closed
-
-
-def _candidates_for(context: PackageContext, reference: Reference) -> Candidates:
-    kept = _candidates(context)
-    if reference.noun not in kept:
-        tags = reference.target.tags
-        declared = [found.definition.id for found in context.package.of_tags(tags)]
-        kept[reference.noun] = Candidates(
-            [*declared, *(i for i, tag in BUILT_INS.items() if tag in tags)]
-        )
-    return kept[reference.noun]
-
-
-def _judge(
-    package: Package, reference: Reference, near: str | None
-) -> tuple[Rule, str, list[Fix | None], list[Related]]:
-    value, noun = reference.value, reference.noun
-    if not value.strip():
-        return (
-            EMPTY,
-            f'{reference.name} is empty. Name {kinds.a(noun)}, or write "n" for none.',
-            [],
-            [],
-        )
-
-    if value.casefold() in ("none", "null", "nothing") and not reference.target.is_swatch:
-        near = ids.NONE
-    if near and reference.form == "name":
-        near = ids.unescape_name(near.partition("/")[2] or near)
-    elif near and reference.form == "list":
-        near = ids.as_member(near)
-    guess = f" Did you mean {quoted(near)}?" if near else ""
-    fixes = [rewrite(f'Change to "{near}"', near) if near else None]
-
-    other = next(iter(package.declared(value)), None)
-    tag = other.definition.tag if other else BUILT_INS.get(value)
-    if tag:
-        message = (
-            f"{quoted(value)} is {kinds.a(kinds.noun(tag))}, and {reference.name} takes "
-            f"{kinds.a(noun)}.{guess}"
-        )
-        related = (
-            [Related(other.part, other.definition.place, "It is declared here.")] if other else []
-        )
-        return WRONG_KIND, message, fixes, related
-    return DANGLING, f"No {noun} {quoted(value)}.{guess}", [*fixes, creation(reference)], []

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from idml_ls.checker.findings import Finding, on_elements, rule
+from idml_ls.checker.findings import Finding
 from idml_ls.checker.part_context import PartContext
+from idml_ls.formats.idml.rules.base import on_elements, rule
 from idml_ls.schema.values import doubles
 from idml_ls.text.node import Node
 

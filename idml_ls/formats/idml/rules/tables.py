@@ -8,9 +8,11 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 from idml_ls.checker.editing import assign
-from idml_ls.checker.findings import Finding, Related, counted, on_elements, quoted, rule
+from idml_ls.checker.findings import Finding, Related
 from idml_ls.checker.part_context import PartContext, whole_number
+from idml_ls.formats.idml.rules.base import on_elements, rule
 from idml_ls.text.node import Node
+from idml_ls.text.wording import counted, quoted
 
 COUNT = rule(
     "table-count-mismatch",

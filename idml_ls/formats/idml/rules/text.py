@@ -7,15 +7,18 @@ from itertools import pairwise
 from typing import TypeVar
 
 from idml_ls.checker import editing
-from idml_ls.checker.findings import Edits, Finding, Fix, Related, on_elements, quoted, rule
+from idml_ls.checker.findings import Edits, Finding, Fix, Related
 from idml_ls.checker.part_context import PartContext
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.rules.base import on_elements, rule
 from idml_ls.formats.idml.schema import kinds
-from idml_ls.index.package import Package
+from idml_ls.formats.idml.schema.markup import short_name
 from idml_ls.text import lazy
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Edit
-from idml_ls.text.node import Node, ancestors, short_name
+from idml_ls.text.node import Node, ancestors
 from idml_ls.text.scanner import Element
+from idml_ls.text.wording import quoted
 
 STRAY_TEXT = rule(
     "stray-text",

@@ -6,12 +6,14 @@ from collections import Counter
 from collections.abc import Iterator
 
 from idml_ls.checker.editing import assign, rewrite
-from idml_ls.checker.findings import Finding, Related, on_package, quoted, rule
-from idml_ls.checker.package_context import CONTENTS, PackageContext, contents
-from idml_ls.formats.idml.rules.cycles import rings, told
+from idml_ls.checker.findings import Finding, Related
+from idml_ls.checker.rules.cycles import rings, told
+from idml_ls.formats.idml.index.summary import Frame
+from idml_ls.formats.idml.rules.base import on_package, rule
+from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.schema.ids import NONE
 from idml_ls.index.places import Place, at_value
-from idml_ls.index.summary import Frame
+from idml_ls.text.wording import quoted
 
 _CORRUPT = "A broken thread is said to corrupt the document."
 ONE_WAY = rule(

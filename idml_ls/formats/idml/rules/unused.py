@@ -4,22 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from idml_ls.checker.findings import Finding, on_part, quoted, rule
-from idml_ls.checker.package_context import CONTENTS, PackageContext, contents
-from idml_ls.formats.idml.index.usage import real_uses
+from idml_ls.checker.findings import Finding
+from idml_ls.checker.rules.unused import UNUSED_STYLE, if_unused
+from idml_ls.formats.idml.rules.base import RULES, adopt, on_part, rule
+from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.schema import ids, kinds
-from idml_ls.formats.idml.schema.builtins import BUILT_INS
 from idml_ls.index.package import Declared
 
-STYLE = rule(
-    "unused-style",
-    "hint",
-    "Nothing uses a style",
+STYLE = adopt(
+    UNUSED_STYLE,
     "It does no harm, and templates have many. It can point to a reference that names another "
     "style by mistake.",
     wrong='<CharacterStyle Self="CharacterStyle/Spare" Name="Spare" />\n</RootCharacterStyleGroup>',
     right="</RootCharacterStyleGroup>",
 )
+
 SWATCH = rule(
     "unused-swatch",
     "hint",
@@ -32,17 +31,14 @@ SWATCH = rule(
 _RULES = dict.fromkeys(kinds.STYLES, STYLE) | dict.fromkeys(
     ("Color", "Tint", "Gradient", "MixedInk"), SWATCH
 )
+RULES.use_matters.update(_RULES)
 
 
-@on_part(*CONTENTS)
-def check(context: PackageContext, part: str) -> Iterator[Finding]:
-    package = context.package
+@on_part(*CONTENTS, hints=True)
+def _check(context: PackageContext, part: str) -> Iterator[Finding]:
     if contents(context).lacking:
         return
-    for definition in package.summaries[part].definitions:
+    for definition in context.package.summaries[part].definitions:
         found = _RULES.get(definition.tag)
-        if not found or definition.id in BUILT_INS or definition.name.startswith(ids.KEY_STRING):
-            continue
-        if definition.name and next(real_uses(package, Declared(part, definition)), None) is None:
-            message = f"Nothing uses the {kinds.noun(definition.tag)} {quoted(definition.name)}."
-            yield found.at(part, definition.place, message)
+        if found and definition.name and not definition.name.startswith(ids.KEY_STRING):
+            yield from if_unused(context.package, Declared(part, definition), found)

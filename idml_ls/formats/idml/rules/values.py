@@ -4,28 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from idml_ls.checker.editing import assign, rewrite
-from idml_ls.checker.findings import Finding, counted, quoted, rule
-from idml_ls.checker.nearest import did_you_mean, near_word
+from idml_ls.checker.editing import assign
+from idml_ls.checker.findings import Finding
 from idml_ls.checker.part_context import PartContext
+from idml_ls.checker.rules.values import INVALID_VALUE, NEWER_NAME, invalid
+from idml_ls.formats.idml.rules.base import adopt, rule
 from idml_ls.formats.idml.schema import ids, references
 from idml_ls.index.places import Place
 from idml_ls.schema import rows
-from idml_ls.schema.values import TEXT, Boolean, Enum, List, Number, ValueType
+from idml_ls.schema.values import TEXT
 from idml_ls.schema.vocabulary import Model
-from idml_ls.text import lazy
 from idml_ls.text.node import Node
+from idml_ls.text.wording import counted, quoted
 
-INVALID_VALUE = rule(
-    "invalid-value",
-    "error",
-    "A value is outside its enum, type, range or list length",
+adopt(
+    INVALID_VALUE,
     "The value says something that cannot be. What InDesign then does has not been reported. "
     "Lengths are plain numbers of points, with no unit, and enum values are case-sensitive. In a "
     "document newer than every known schema, an enum value that resembles no known one is `info`.",
     wrong='Justification="Left"',
     right='Justification="LeftAlign"',
 )
+adopt(
+    NEWER_NAME,
+    "The InDesign of that version does not know the name, and will probably ignore it; there is no "
+    "report. It arises when pieces of a newer document are pasted into an older one. Raise "
+    "`DOMVersion` in every part, or remove the name. The example is for a `DOMVersion` of 7.5.",
+    summary="An element, attribute or enum value is newer than the document's `DOMVersion`",
+    wrong='<TextFramePreference VerticalJustification="CenterAlign" AutoSizingType="HeightOnly" />',
+    right='<TextFramePreference VerticalJustification="CenterAlign" />',
+)
+
 WRONG_TYPE = rule(
     "wrong-property-type",
     "warning",
@@ -35,67 +44,6 @@ WRONG_TYPE = rule(
     wrong='<Leading type="object">16</Leading>',
     right='<Leading type="unit">16</Leading>',
 )
-NEWER_NAME = rule(
-    "newer-name",
-    "warning",
-    "An element, attribute or enum value is newer than the document's `DOMVersion`",
-    "The InDesign of that version does not know the name, and will probably ignore it; there is no "
-    "report. It arises when pieces of a newer document are pasted into an older one. Raise "
-    "`DOMVersion` in every part, or remove the name. The example is for a `DOMVersion` of 7.5.",
-    wrong='<TextFramePreference VerticalJustification="CenterAlign" AutoSizingType="HeightOnly" />',
-    right='<TextFramePreference VerticalJustification="CenterAlign" />',
-)
-
-_POINTS = {"pt": 1, "px": 1, "%": 1, "": 1, "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72, "pc": 12}
-_MEASURE = lazy.pattern(r"\s*([+-]?[0-9]{1,12}(?:[.,][0-9]{1,20})?)\s*(pt|px|%|mm|cm|in|pc|)\s*")
-_TRUTH = {"yes": "true", "on": "true", "no": "false", "off": "false"}
-
-
-def newer(context: PartContext, place: Place, name: str, since: object) -> Finding:
-    version = context.walk.vocabulary.version
-    message = (
-        f"{name} is newer than this document's DOMVersion, {version}: it is known from {since} on. "
-        "Remove it, or raise DOMVersion in every part."
-    )
-    return NEWER_NAME.at(context.part, place, message)
-
-
-def invalid(context: PartContext, place: Place, name: str, value: str, kind: ValueType) -> Finding:
-    """Says why a value does not fit."""
-    enums = [choice for choice in kind.alternatives() if isinstance(choice, Enum)]
-    for enum in enums:
-        if since := enum.newer.get(value):
-            return newer(context, place, quoted(value), since)
-    better = _better(value, kind)
-    wanted = kind.describe()
-    if isinstance(kind, Number) and not kind.bounded and kind.is_number(value):
-        wanted += f" {kind.range()}"
-    elif isinstance(kind, List) and not kind.repeats and len(value.split()) != len(kind.items):
-        wanted += f", and has {len(value.split())}"
-    message = f"{name} cannot be {quoted(value)}.{did_you_mean(better)} It takes {wanted}."
-    fix = rewrite(f'Change to "{better}"', better) if better else None
-    unsure = enums and not better and value.isalnum() and context.walk.vocabulary.ahead
-    severity = "info" if unsure else INVALID_VALUE.severity
-    return INVALID_VALUE.at(context.part, place, message, fix, severity=severity)
-
-
-def _better(value: str, kind: ValueType) -> str | None:
-    for choice in kind.alternatives():
-        guess = None
-        if isinstance(choice, List):
-            members = value.replace(",", " ").replace(";", " ").split()[:20]
-            pairs = ((member, choice.item(index)) for index, member in enumerate(members))
-            guess = " ".join(m if item.fits(m) else _better(m, item) or m for m, item in pairs)
-        elif isinstance(choice, Number) and (measure := _MEASURE.fullmatch(value)):
-            number = float(measure[1].replace(",", ".")) * _POINTS[measure[2]]
-            guess = str(round(number)) if choice.whole else f"{round(number, 4):.12g}"
-        elif isinstance(choice, Boolean) and value.lower() in _TRUTH:
-            guess = _TRUTH[value.lower()]
-        elif choice.words():
-            guess = near_word(value[:100], choice.words())
-        if guess and choice.fits(guess):
-            return guess
-    return None
 
 
 def best_type(model: Model, text: str) -> str | None:
@@ -107,7 +55,7 @@ def best_type(model: Model, text: str) -> str | None:
     if "object" in fitting and "string" in fitting:
         row = references.text_row(model.key, "object")
         is_id = "/" in text and not text.startswith(ids.KEY_STRING)
-        return "object" if is_id and row and row.form == "id" else "string"
+        return "object" if is_id and row and row.form == "id" and not row.listed else "string"
     return next(iter(fitting), None)
 
 

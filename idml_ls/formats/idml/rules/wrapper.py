@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from idml_ls.checker.editing import in_part, rewrite
-from idml_ls.checker.findings import Edits, Finding, Fix, quoted, rule
-from idml_ls.formats.idml.index.reading import Reading
-from idml_ls.formats.idml.rules.values import INVALID_VALUE
-from idml_ls.index.package import Package
+from idml_ls.checker.findings import Edits, Finding, Fix
+from idml_ls.checker.part_context import PartContext
+from idml_ls.checker.rules.values import INVALID_VALUE
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.rules.base import RULES, rule
+from idml_ls.formats.idml.schema.markup import short_name
 from idml_ls.index.places import Place, at_span, at_value
+from idml_ls.index.reading import Reading
 from idml_ls.schema.versions import parse_version
 from idml_ls.text.edits import Edit
-from idml_ls.text.node import short_name
 from idml_ls.text.tokens import tokens
+from idml_ls.text.wording import quoted
 
 MISSING_AID = rule(
     "missing-aid",
@@ -37,6 +40,8 @@ WRONG_ROOT = rule(
     wrong='<idPkg:Fonts xmlns:idPkg="http://ns.adobe.com/idml"',
     right='<idPkg:Fonts xmlns:idPkg="http://ns.adobe.com/AdobeInDesign/idml/1.0/packaging"',
 )
+# Such a part is a fragment, whose declarations went with its wrapper.
+RULES.isolating.add(WRONG_ROOT.code)
 
 _TYPES = {".icml": "snippet", ".idms": "snippet", ".icma": "assignment"}
 _SNIPPETS = {".icml": "InCopyInterchange", ".idms": "PageItem"}
@@ -49,6 +54,11 @@ def is_fragment(reading: Reading) -> bool:
     if not reading.main or walk is None or walk.root.tag == "Document":
         return False
     return reading.error is None or walk.vocabulary.element(walk.root.tag) is not None
+
+
+@RULES.on_tree
+def _main(context: PartContext) -> Iterable[Finding]:
+    return check_main(context.reading) if context.reading.main else ()
 
 
 def check_main(reading: Reading) -> Iterator[Finding]:

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import reduce
 
+from idml_ls.formats.idml.schema.markup import ONE_FILE_ROOT
 from idml_ls.schema import rows
 from idml_ls.schema.importer.patterns import ANY_NAME, NESTING, Pattern, SchemaError
 from idml_ls.schema.rows import Row
@@ -72,7 +73,7 @@ class _Deriver:
         if "Document" in blocks and not any(
             r.name.startswith("idPkg:") for r in blocks["Document"]
         ):
-            blocks[rows.ONE_FILE_ROOT] = blocks.pop("Document")
+            blocks[ONE_FILE_ROOT] = blocks.pop("Document")
         for name, values in self._enums.items():
             blocks[rows.enum_key(name)] = [Row(rows.VALUE, value) for value in values]
         return blocks

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from idml_ls.text import escaping
+
 NONE = "n"
 #: Marks a name that InDesign translates for display.
 KEY_STRING = "$ID/"
@@ -38,5 +40,4 @@ def from_member(member: str) -> str:
 
 
 def split_list(value: str) -> list[str]:
-    """Only XML's own white space separates members: a name may hold a no-break space."""
-    return [from_member(member) for member in re.findall(r"[^ \t\r\n]+", value)]
+    return [from_member(member) for member in escaping.split_list(value)]

@@ -3,22 +3,18 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from idml_ls.errors import InputError
 from idml_ls.formats.idml.schema.derive import derive
-from idml_ls.schema import rows
 from idml_ls.schema.importer import compact, verbose
 from idml_ls.schema.importer.patterns import Grammar, Pattern, SchemaError
+from idml_ls.schema.importer.table import Table, add, render
 from idml_ls.schema.rows import Row
 from idml_ls.schema.versions import Version, parse_version
 
 _LARGEST = 32 * 1024**2
-
-#: For each block, the versions in which each of its rows holds.
-Table = dict[str, dict[Row, set[Version]]]
 
 
 def import_folders(folders: Iterable[Path]) -> Table:
@@ -27,13 +23,6 @@ def import_folders(folders: Iterable[Path]) -> Table:
         for version, blocks in _schemas(folder):
             add(table, version, blocks)
     return table
-
-
-def add(table: Table, version: Version, blocks: dict[str, list[Row]]) -> None:
-    for key, found in blocks.items():
-        block = table.setdefault(key, {})
-        for row in found:
-            block.setdefault(row, set()).add(version)
 
 
 def _schemas(folder: Path) -> Iterator[tuple[Version, dict[str, list[Row]]]]:
@@ -97,24 +86,6 @@ def _version(definitions: dict[str, Pattern]) -> Version:
     raise SchemaError("it names no DOMVersion, so InDesign did not generate it")
 
 
-def render(table: Table) -> str:
-    """The table as a vocabulary file."""
-    versions = sorted({v for block in table.values() for held in block.values() for v in held})
-    lines = [
-        "# The vocabulary of IDML, derived by `idml-ls schema import`. See docs/vocabulary.md.",
-        f"format {rows.FORMAT}",
-        " ".join(["versions", *map(str, versions)]),
-    ]
-    for key in sorted(table):
-        lines += ["", f"[{key}]"]
-        block = list(table[key].items())
-        if not key.startswith(rows.enum_key("")):
-            block.sort(key=lambda item: (item[0][:2], min(item[1]), item[0]))
-        lines += ["\t".join([*row, _runs(held, versions)]) for row, held in block]
-    return "\n".join(lines) + "\n"
-
-
-def _runs(held: set[Version], versions: list[Version]) -> str:
-    marks = "".join("x" if version in held else " " for version in versions)
-    runs = ((versions[run.start()], versions[run.end() - 1]) for run in re.finditer("x+", marks))
-    return ",".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+def as_file(table: Table) -> str:
+    about = "The vocabulary of IDML, derived by `idml-ls schema import`. See docs/vocabulary.md."
+    return render(table, about)

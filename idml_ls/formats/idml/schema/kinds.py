@@ -43,9 +43,3 @@ def noun(tag: str) -> str:
     """`ParagraphStyle` is a "paragraph style", and `XMLTag` an "XML tag"."""
     words = (word if word.isupper() else word.lower() for word in _WORD.findall(tag))
     return _NOUNS.get(tag) or " ".join(words) or tag
-
-
-def a(phrase: str) -> str:
-    """The phrase with its indefinite article."""
-    vowel = phrase[:1].lower() in "aeio" or phrase.startswith(("XML", "SVG", "HTML"))
-    return f"{'an' if vowel else 'a'} {phrase}"

@@ -6,34 +6,8 @@ this table and nothing else, so a new kind of reference is a new row.
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple
-
 from idml_ls.formats.idml.schema import kinds
-
-
-class Target(NamedTuple):
-    """What a reference may name. The noun is unique."""
-
-    noun: str
-    tags: tuple[str, ...]
-    #: Values that name nothing and are right, beside `n`.
-    words: tuple[str, ...] = ()
-    #: False where InDesign may leave what it names undeclared, or another rule checks it.
-    checked: bool = True
-
-    @property
-    def is_swatch(self) -> bool:
-        return self.tags[:1] == ("Color",)
-
-
-#: How a value names its target: by `Self`, by a list of them, by `Name`, by `DestinationUniqueKey`,
-#: or by the path of a part.
-Form = Literal["id", "list", "name", "key", "path"]
-
-
-class Row(NamedTuple):
-    target: Target
-    form: Form = "id"
+from idml_ls.schema.references import Form, Row, Target
 
 
 def _one(tag: str) -> Target:
@@ -55,7 +29,7 @@ _ANCHOR = Target("destination or bookmark", (*kinds.DESTINATIONS, "Bookmark", "P
 _SOURCE = Target(
     "hyperlink source", ("HyperlinkTextSource", "HyperlinkPageItemSource", "CrossReferenceSource")
 )
-_TAGGED = Target("story, page item or table", (*kinds.STORIES, *PAGE_ITEM.tags, "Table", "Cell"))
+_TAGGED = Target("story, page item or table", (*kinds.STORIES, *PAGE_ITEM.kinds, "Table", "Cell"))
 _COMMENTED = Target(
     "comment destination",
     tuple(f"PDFComment{place}Destination" for place in ("Page", "PageItem", "Text")),
@@ -65,10 +39,12 @@ ANY = "*"
 _TABLE: dict[tuple[str, str], Row] = {}
 
 
-def _add(target: Target, names: str, *, on: str = ANY, form: Form = "id") -> None:
+def _add(
+    target: Target, names: str, *, on: str = ANY, form: Form = "id", listed: bool = False
+) -> None:
     for element in on.split():
         for name in names.split():
-            _TABLE[element, name] = Row(target, form)
+            _TABLE[element, name] = Row(target, form, listed)
 
 
 # Styles
@@ -97,7 +73,7 @@ _add(
     "LeftColumnRegionCellStyle RightColumnRegionCellStyle HeaderColumnCellStyle",
 )
 for _style in (PARAGRAPH_STYLE, CHARACTER_STYLE, OBJECT_STYLE, TABLE_STYLE, CELL_STYLE):
-    _add(_style, "BasedOn", on=_style.tags[0])
+    _add(_style, "BasedOn", on=_style.kinds[0])
 _add(Target("style", kinds.STYLES), "MappedStyle")
 _add(_one("TOCStyle"), "AppliedTOCStyle")
 _add(_one("NamedGrid"), "AppliedNamedGrid")
@@ -117,9 +93,9 @@ _add(
 )
 _add(Target("colour", ("Color", "MixedInk", "MixedInkGroup", "Swatch")), "BaseColor")
 _add(Target("flat swatch", ("Color", "Tint", "MixedInk", "Swatch")), "StopColor")
-_add(SWATCH, "UnusedSwatches", form="list")
+_add(SWATCH, "UnusedSwatches", listed=True)
 _INK = Target("ink", ("Ink", *kinds.SWATCHES))
-_add(_INK, "InkList MixedInkSpotColorList SpotColorList", form="list")
+_add(_INK, "InkList MixedInkSpotColorList SpotColorList", listed=True)
 _add(Target("named ink", ("Ink",), checked=False), "AliasInkName", form="name")
 _add(_one("ColorGroupSwatch"), "SwatchColorGroupReference")
 _SIDES = ("Top", "Bottom", "Left", "Right")
@@ -149,8 +125,8 @@ _add(
     "SourcePageItem PlaceholderPageItem ItemRef AnimatedPageItem DynamicTarget "
     "CommentPageItemDestinationPageItem",
 )
-_add(PAGE_ITEM, "OverrideList TabOrder ArticleChildrenList SelectedPageItems", form="list")
-_add(Target("form field", kinds.FORM_FIELDS), "FieldsToShow FieldsToHide", form="list")
+_add(PAGE_ITEM, "OverrideList TabOrder ArticleChildrenList SelectedPageItems", listed=True)
+_add(Target("form field", kinds.FORM_FIELDS), "FieldsToShow FieldsToHide", listed=True)
 _add(_one("MultiStateObject"), "AssociatedMultiStateObject")
 _add(_one("Movie"), "MovieItem")
 _add(_one("Sound"), "SoundItem")
@@ -160,10 +136,10 @@ _add(_one("DataMergeField"), "Field", form="name")
 # Stories and text
 _add(STORY, "ParentStory CommentTextDestinationStory")
 _add(STORY, "Story", on="IndexInstanceType")
-_add(STORY, "StoryList", form="list")
+_add(STORY, "StoryList", listed=True)
 _add(Target("story or frame", (*kinds.STORIES, *kinds.PAGE_ITEMS)), "StoryReference")
 _add(FRAME, "NextTextFrame PreviousTextFrame PrimaryTextFrame")
-_add(_one("Condition"), "AppliedConditions", form="list")
+_add(_one("Condition"), "AppliedConditions", listed=True)
 _add(_one("Condition"), "Condition", on="VisibilityPair")
 _add(_one("ConditionSet"), "ActiveConditionSet")
 _add(_one("NumberingList"), "AppliedNumberingList")
@@ -189,9 +165,12 @@ _add(_TAGGED, "XMLContent")
 _add(_COMMENTED, "CommentDestination")
 _add(PART, "src", form="path")
 
-TARGETS: dict[str, Target] = {row.target.noun: row.target for row in _TABLE.values()}
 #: As `type="string"` these hold the name of something that InDesign itself provides.
 _OWN_NAMES = {"Preset", "KinsokuSet", "Mojikumi"}
+
+
+def takes_swatch(target: Target) -> bool:
+    return target.kinds[:1] == ("Color",)
 
 
 def attribute_row(element: str, name: str) -> Row | None:

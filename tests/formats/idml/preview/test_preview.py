@@ -12,9 +12,10 @@ import pytest
 from documents import ROOT
 from lxml import etree
 
+from idml_ls.formats.idml.format import FORMAT
 from idml_ls.formats.idml.matrix import IDENTITY, Matrix
 from idml_ls.formats.idml.preview import BrokenPartError, CancelledError, Previewer, parse_part
-from idml_ls.package.discovery import open_store
+from idml_ls.package.discovery import Found
 
 BROCHURE = ROOT / "examples" / "brochure"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -415,7 +416,7 @@ def test_circles_and_dangling_references_do_not_stop_the_drawing():
 
 @pytest.mark.parametrize("nonsense", ["NaN", "1e999", "-999999999", "999999999", "0", "1e-320", ""])
 def test_nonsense_numbers_do_not_stop_the_drawing(nonsense):
-    store = open_store(str(BROCHURE))
+    store = Found(str(BROCHURE), FORMAT).open()
     for every in (1, 2, 3, 7):
 
         def tree(part, every=every):
@@ -461,7 +462,7 @@ def package(tmp_path):
 
 
 def opened(path):
-    store = open_store(str(path))
+    store = Found(str(path), FORMAT).open()
     return Previewer(store.main, lambda part: parse_part(store.read(part)), store.folder(), [])
 
 
@@ -509,7 +510,7 @@ def test_the_command_says_when_there_is_nothing_to_draw(tmp_path):
 
 
 def test_every_spread_of_an_export_draws(export):
-    drawer, store = opened(export), open_store(str(export))
+    drawer, store = opened(export), Found(str(export), FORMAT).open()
     spreads = drawer.spreads()
     assert bool(spreads) != (export.suffix == ".icml")
     layers = parse_part(store.read(store.main)).iter("Layer")

@@ -6,7 +6,9 @@ import zipfile
 import pytest
 from documents import BROCHURE, ROOT, brochure, call, contents, findings, write
 
-from idml_ls.formats.idml.rules.registry import RULES
+from idml_ls.formats.idml.format import FORMAT
+
+RULES = FORMAT.rules().rules
 
 ON_PARTS = sorted(
     code for code in RULES if not code.startswith("zip-") and code != "unreadable-part"

@@ -6,9 +6,10 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
-from idml_ls.formats.idml.schema.glossary import RARE, commonness, default, describe
+from idml_ls.formats.idml.schema.markup import short_name
+from idml_ls.formats.idml.schema.vocabulary import GLOSSARY
+from idml_ls.schema.glossary import RARE
 from idml_ls.schema.location import data_path
-from idml_ls.text.node import short_name
 
 
 def rows(file):
@@ -17,9 +18,9 @@ def rows(file):
 
 
 def test_a_name_may_mean_another_thing_on_one_element():
-    assert "Pages" in describe("idPkg:Spread", "Spread")
-    assert "effect" in describe("DropShadowSetting", "Spread")
-    assert describe("Story", "Nonsense") is None
+    assert "Pages" in GLOSSARY.describe("idPkg:Spread", "Spread")
+    assert "effect" in GLOSSARY.describe("DropShadowSetting", "Spread")
+    assert GLOSSARY.describe("Story", "Nonsense") is None
 
 
 @pytest.mark.parametrize(
@@ -37,12 +38,12 @@ def test_a_name_may_mean_another_thing_on_one_element():
     ],
 )
 def test_defaults(element, name, value):
-    assert default(element, name) == value
+    assert GLOSSARY.default(element, name) == value
 
 
 def test_the_commonest_names_sort_first():
     names = ["AppliedCharacterStyle", "PointSize", "Underline", "BaselineShift", "Nonsense"]
-    ranks = [commonness("CharacterStyleRange", name) for name in names]
+    ranks = [GLOSSARY.commonness("CharacterStyleRange", name) for name in names]
     assert ranks == sorted(set(ranks))
     assert ranks[-1] == RARE
 
@@ -54,7 +55,7 @@ def test_each_row_of_the_glossary_is_one_sentence():
 
 
 def test_every_name_is_in_the_vocabulary():
-    vocabularies = Path(data_path("")).glob("*.vocabulary")
+    vocabularies = Path(data_path("idml")).glob("*.vocabulary")
     known = set(re.findall(r"[\w:]+", " ".join(f.read_text("utf-8") for f in vocabularies)))
     used = {word for name, _ in rows("glossary.txt") for word in name.split(".")}
     used.update(word for row in rows("defaults.txt") for word in row[:2])
@@ -105,7 +106,7 @@ def test_the_200_commonest_names_have_a_sentence_wherever_they_stand(census):
     for count in counts:
         common = set(sorted(count, key=lambda name: (count[name], occurrences[name]))[-200:])
         assert len(common) == 200
-        assert [use for use in values if use[1] in common and not describe(*use)] == []
+        assert [use for use in values if use[1] in common and not GLOSSARY.describe(*use)] == []
 
 
 def test_every_default_is_a_value_that_indesign_writes(census):

@@ -292,7 +292,7 @@ def schemas(corpus):
 
 
 def test_the_vocabulary_that_we_carry_is_what_the_importer_derives(schemas, tmp_path):
-    carried = (ROOT / "schemas" / "indesign.vocabulary").read_bytes()
+    carried = (ROOT / "schemas" / "idml" / "indesign.vocabulary").read_bytes()
     assert derived(schemas, tmp_path / "out").splitlines() == carried.splitlines()
 
 

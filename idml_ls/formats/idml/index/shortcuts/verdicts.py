@@ -1,4 +1,4 @@
-"""What the walk has learnt about each kind of element, so that it need not ask twice.
+"""Caches what the walk has found on each kind of element.
 
 Attributes are judged as the file writes them: ` A="1" B="2"` as a whole if that has been seen, and
 else as the pieces `A="1` and `B="2`. That is several times as quick as asking lxml for them. What
@@ -11,12 +11,14 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from idml_ls.formats.idml.schema import ids, references
-from idml_ls.formats.idml.schema.references import Row
+from idml_ls.formats.idml.index.summary import references_in
+from idml_ls.formats.idml.schema import references
+from idml_ls.formats.idml.schema.markup import name_of
 from idml_ls.index.summary import Reference
 from idml_ls.schema import rows
+from idml_ls.schema.references import Row
 from idml_ls.schema.values import TEXT
-from idml_ls.schema.vocabulary import Model, Vocabulary, name_of
+from idml_ls.schema.vocabulary import Model, Vocabulary
 from idml_ls.text.escaping import attribute_value, escape
 from idml_ls.text.node import Node
 
@@ -24,7 +26,7 @@ from idml_ls.text.node import Node
 _REQUIRED = 1
 _REFERS = 1 << 20
 _SELF = 1 << 40
-_MISFIT = 1 << 41
+_UNFIT = 1 << 41
 _UNREAD = 1 << 61  # it is not a plain `name="value`
 _COUNT_BITS = _REFERS - 1
 _REFERS_BITS = _SELF - _REFERS
@@ -35,23 +37,11 @@ _PLAIN_TAG = re.compile(rb"[\w:]+").fullmatch
 _PLAIN_NAME = re.compile(r"(?!xmlns)\w+").fullmatch
 
 
-def references_in(name: str, value: str, row: Row, *, in_text: bool) -> tuple[Reference, ...]:
-    if row.form == "list":
-        values = list(dict.fromkeys(ids.split_list(value)))
-    else:
-        values = [value.strip(" \t\r\n") if in_text else value]
-    return tuple(
-        Reference(name, one, row.target.noun, row.form, in_text)
-        for one in values
-        if one != ids.NONE and one not in row.target.words
-    )
-
-
 #: Of an element's attributes or text: whether it plainly fits, its references, and if it has an id.
 Verdict = tuple[bool, tuple[Reference, ...], bool]
-#: An element that was found to fit and to define nothing: how many elements are inside it, and its
+#: Of a folded element that fits and defines nothing: how many elements are inside it, and its
 #: references, each with how many elements after it that stands.
-Whole = tuple[int, list[tuple[Reference, int]]]
+Contents = tuple[int, list[tuple[Reference, int]]]
 
 
 class _Scores(dict[bytes, int]):
@@ -69,12 +59,10 @@ class _Scores(dict[bytes, int]):
             return _UNREAD
         fits, score, row = self._names.get(name) or self._learn(name)
         if name == "Self":
-            if not raw:
-                self[piece] = score  # see `Plan.attributes`
-            return score
+            return score  # every id is new, and any fits
         value = attribute_value(raw)
         if not fits(value):
-            score += _MISFIT
+            score += _UNFIT
         if row and (held := references_in(name, value, row, in_text=False)):
             score += _REFERS
             self.held[piece] = held
@@ -89,13 +77,13 @@ class _Scores(dict[bytes, int]):
         score, row = _SELF * (name == "Self"), None
         if model and attribute:
             fits, row = attribute.type.fits, references.attribute_row(model.key, name)
-            score += _REQUIRED * attribute.required + _MISFIT * attribute.presence.newer
+            score += _REQUIRED * attribute.required + _UNFIT * attribute.presence.newer
         elif not _PLAIN_NAME(name):
             score = _UNREAD
         elif model and name == "type":
             fits = model.type_words.__contains__
         elif model:
-            score += _MISFIT
+            score += _UNFIT
         self._names[name] = (fits, score, row)
         return self._names[name]
 
@@ -105,15 +93,15 @@ class _Scores(dict[bytes, int]):
         self._names.clear()
 
 
-#: Of a child: its plan, whether it is unknown here or too new, and whether it may stand only once.
-Step = tuple["Plan", bool, bool]
+#: Of a child: its cache, whether it is unknown here or too new, and whether it may stand only once.
+Step = tuple["Cache", bool, bool]
 
 
-class Plan:
+class Cache:
     """What to do with one kind of element."""
 
-    def __init__(self, planner: Planner, model: Model | None) -> None:
-        self._planner = planner
+    def __init__(self, caches: Caches, model: Model | None) -> None:
+        self._caches = caches
         self.model = model
         checked = model if model and not model.open else None
         self._scores = _Scores(checked)
@@ -125,57 +113,54 @@ class Plan:
             word != rows.NOTHING or kind is not TEXT for word, kind in checked.texts.items()
         )
         self.any_text = not self.textless and not self.typed
-        #: What `step`, `attributes` and `text` have said, by their arguments.
+        #: What `step` and `attributes` have said, by their arguments.
         self.steps: dict[str, Step] = {}
-        self.heads: dict[bytes | None, Verdict] = {}
-        self.texts: dict[tuple[str | None, str | None], Verdict] = {}
-        self.wholes: dict[bytes, Whole] = {}
+        self.verdicts: dict[bytes | None, Verdict] = {}
+        self.folded: dict[bytes, Contents] = {}
 
-    def remember(self, markup: bytes, whole: Whole) -> None:
-        if len(self.wholes) > _MEMORY // 4:
-            self.wholes.clear()
+    def remember(self, markup: bytes, contents: Contents) -> None:
+        if len(self.folded) > _MEMORY // 4:
+            self.folded.clear()
         if len(markup) < 4 * _LONGEST:
-            self.wholes[markup] = whole
+            self.folded[markup] = contents
 
     def step(self, tag: str) -> Step:
         model = self.model
-        plan = self._planner.plan(self._planner.vocabulary.below(model, tag))
+        cache = self._caches.cache(self._caches.vocabulary.below(model, tag))
         if model is None or model.open:
-            return plan, False, False
+            return cache, False, False
         child = model.child(name_of(tag))
         if child is None:
-            return plan, True, False
-        self.steps[tag] = (plan, child.presence.newer, child.most == 1)
+            return cache, True, False
+        self.steps[tag] = (cache, child.presence.newer, child.most == 1)
         return self.steps[tag]
 
-    def attributes(self, head: bytes | None, node: Node) -> Verdict:
-        """`head` is as `parse_for_walk` gives it, if it is at hand."""
+    def attributes(self, start_tag: bytes | None, node: Node) -> Verdict:
+        """`start_tag` is as `start_tags` gives it, if it is at hand."""
         scores = self._scores
-        name, _, body = (head or b"").rstrip(b" /").partition(b" ")
+        name, _, body = (start_tag or b"").rstrip(b" /").partition(b" ")
         score, pieces = _UNREAD, []
         if _PLAIN_TAG(name) and (not body or body.endswith(b'"')):
             pieces = body[:-1].split(b'" ') if body else []
-            if body.startswith(b'Self="') and pieces[0].count(b'"') == 1:
-                pieces[0] = b'Self="'  # every id is new, and any fits
             score = sum(map(scores.__getitem__, pieces))
         if score >= _UNREAD:
-            if head and (b"'" in head or head.count(b'"') % 2):
-                head = None  # it may break off inside a value, and then other tags have it too
+            if start_tag and (b"'" in start_tag or start_tag.count(b'"') % 2):
+                start_tag = None  # it may break off inside a value, and then other tags have it too
             pieces = [f'{n}="{escape(v)}'.encode("utf-8", "replace") for n, v in node.items()]
             score = sum(map(scores.__getitem__, pieces))
 
         held = sum(filter(None, map(scores.held.get, pieces)), ()) if score & _REFERS_BITS else ()
         verdict = (
-            score < _MISFIT and score & _COUNT_BITS == self._required,
+            score < _UNFIT and score & _COUNT_BITS == self._required,
             held,
             score & _SELF > 0,
         )
         if len(scores) > 3 * _MEMORY or len(body) > 10 * _LONGEST:
             scores.forget()
-        if head is not None and not verdict[2] and len(head) < _LONGEST:
-            if len(self.heads) > _MEMORY:
-                self.heads.clear()
-            self.heads[head] = verdict
+        if start_tag is not None and not verdict[2] and len(start_tag) < _LONGEST:
+            if len(self.verdicts) > _MEMORY:
+                self.verdicts.clear()
+            self.verdicts[start_tag] = verdict
         return verdict
 
     def text(self, word: str | None, text: str | None) -> Verdict:
@@ -187,36 +172,32 @@ class Plan:
         fits = kind.fits(value) if kind else (word or rows.NOTHING) in texts and not value.strip()
         row = references.text_row(key, word or "") if kind else None
         held = references_in(key.rpartition("/")[2], value, row, in_text=True) if row else ()
-        if len(self.texts) > _MEMORY:
-            self.texts.clear()
-        if len(value) < _LONGEST:
-            self.texts[word, text] = (fits, held, False)
         return fits, held, False
 
 
-class Planner:
+class Caches:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
-        self._plans: dict[Model | None, Plan] = {}
-        self._above = {one_file: Plan(self, None) for one_file in (False, True)}
+        self._caches: dict[Model | None, Cache] = {}
+        self._above = {one_file: Cache(self, None) for one_file in (False, True)}
 
-    def above(self, root: str, *, one_file: bool) -> Plan:
-        """A plan for what holds a part's root."""
+    def above(self, root: str, *, one_file: bool) -> Cache:
+        """A cache for what holds a part's root."""
         above = self._above[one_file]
         if root not in above.steps:
             model = self.vocabulary.root(root, one_file=one_file)
             if model is None:
-                above = Plan(self, None)  # nothing is kept of a tag that is half-typed
-            above.steps[root] = (self.plan(model), False, False)
+                above = Cache(self, None)  # nothing is kept of a tag that is half-typed
+            above.steps[root] = (self.cache(model), False, False)
         return above
 
-    def plan(self, model: Model | None) -> Plan:
-        if model not in self._plans:
-            self._plans[model] = Plan(self, model)
-        return self._plans[model]
+    def cache(self, model: Model | None) -> Cache:
+        if model not in self._caches:
+            self._caches[model] = Cache(self, model)
+        return self._caches[model]
 
 
 @lru_cache(maxsize=8)
-def planner(vocabulary: Vocabulary, thread: int) -> Planner:
+def caches_for(vocabulary: Vocabulary, thread: int) -> Caches:
     """Each thread has its own, as one may forget what another is about to use."""
-    return Planner(vocabulary)
+    return Caches(vocabulary)

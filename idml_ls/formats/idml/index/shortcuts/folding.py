@@ -1,0 +1,75 @@
+"""Keeps the inside of two kinds of element from lxml until something asks for it.
+
+Nearly every page item has a path and export options, alike but for the points. They are a third of
+a book. Each is *folded* into an empty element, which unfolds itself when it is looked into.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from lxml import etree
+
+from idml_ls.formats.idml.index.shortcuts.start_tags import START_TAG, stretches
+from idml_ls.text.node import Node
+from idml_ls.text.parsing import parse_utf8
+
+TAGS = ("PathPointArray", "ObjectExportOption")
+# A search stops at the next start tag of its kind, so unclosed ones cost no more than linear time.
+_ELEMENTS = b"|".join(
+    rb"%b(?: [^>]*[^/>]|)>(?:[^<]*<(?!%b)){1,5000}?/%b>" % (tag, tag, tag)
+    for tag in map(str.encode, TAGS)
+)
+_PIECES = re.compile(b"(<)(%b|%b)" % (_ELEMENTS, START_TAG))
+GT = ord(">")
+
+
+class FoldError(Exception):
+    """A folded element may have a fault, so the walk needs all of the part."""
+
+
+def _unfolding(name: str) -> Callable[..., Any]:
+    def method(self: Folded, *arguments: object) -> object:
+        self.unfold()
+        return getattr(etree.ElementBase, name)(self, *arguments)
+
+    return method
+
+
+class Folded(etree.ElementBase):
+    #: While it is folded: its markup after the `<`, and its walk's numbers of the elements.
+    held: tuple[bytes, dict[Any, int]] | None = None
+
+    def unfold(self) -> None:
+        if self.held:
+            (markup, numbers), self.held = self.held, None
+            read: Any = parse_utf8(b"<" + markup)
+            self.attrib.update(read.attrib)
+            self.extend(list(read))
+            numbers.update((node, at) for at, node in enumerate(self.iter(), numbers[self]))
+
+    get, items, iter, iterchildren, __iter__, __len__ = map(
+        _unfolding, ("get", "items", "iter", "iterchildren", "__iter__", "__len__")
+    )
+
+
+_CLASSES = etree.ElementNamespaceClassLookup()
+_CLASSES.get_namespace(None).update(dict.fromkeys(TAGS, Folded))
+
+
+def parse_folded(data: bytes) -> tuple[Node, list[bytes]]:
+    """The root, and each element's start tag: for a folded one, all its markup up to `>`."""
+    tags: list[bytes] = []
+    kept: list[bytes] = []
+    done = 0
+    for start, end in stretches(data):
+        pieces = _PIECES.split(data[start:end])
+        found = pieces[2::3]
+        pieces[2::3] = [t[t.rindex(b"/") + 1 : -1] + b"/>" if t[-1] == GT else t for t in found]
+        kept.append(data[done:start])
+        kept += pieces
+        tags += found
+        done = end
+    return parse_utf8(b"".join(kept), _CLASSES), tags
