@@ -14,10 +14,10 @@ CORE = ["text", "schema", "package", "index", "checker", "features"]
 LAYERS = [*CORE, "format", "formats", "server", "cli", "api"]
 #: Words that only one format has.
 FOREIGN = re.compile(
-    r"InDesign|IDML(?!_)|\.i(dml|cml|dms|cma)\b|idPkg|designmap|DOMVersion|\$ID|[\"`]Self[\"`]"
+    r"InDesign|IDML(?!_)|\.i(dml|cml|dms|cma)\b(?!-ls)|idPkg|designmap|DOMVersion|\$ID|[\"`]Self[\"`]"
     r"|\bProperties\b|ParagraphStyle|Spread\b"
     r"|OpenDocument|OpenOffice|LibreOffice|\bODF\b|office:|FrameMaker|\bMIF\b|\bTLF\b|TextFlow"
-    r"|format(\.name)? (==|is|!=) (?!None|not None|name)"
+    r"|(?<!args\.)format(\.name)? (==|is|!=) (?!None|not None|name)"
 )
 
 

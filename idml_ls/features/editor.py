@@ -13,6 +13,7 @@ from idml_ls.features.cursor import Cursor, PartSpan
 from idml_ls.features.hover import Hover
 from idml_ls.features.navigation import Link
 from idml_ls.features.outline import Label, SymbolKind, has_letters
+from idml_ls.features.refactoring import Refactoring
 from idml_ls.features.rename import Renamer
 from idml_ls.index.package import Declared, P
 from idml_ls.index.summary import Definition
@@ -74,6 +75,10 @@ class Editor(Generic[P]):
 
     def implementations(self, cursor: Cursor[P]) -> list[PartSpan]:
         return []
+
+    def refactorings(self, cursor: Cursor[P], span: Span) -> Iterable[Refactoring]:
+        """For a selection that starts at the cursor. Those of the nearest thing come first."""
+        return ()
 
     # In a part
 

@@ -12,7 +12,7 @@ from idml_ls.errors import InputError
 from idml_ls.features.cursor import Cursor
 from idml_ls.features.editor import Editor
 from idml_ls.index.package import Package
-from idml_ls.server.protocol import Refusal
+from idml_ls.server.protocol import INVALID_PARAMS, Refusal
 from idml_ls.server.session import Json, Session
 from idml_ls.server.workspace import Workspace
 from idml_ls.text.document import Document
@@ -118,3 +118,18 @@ async def find(workspace: Workspace, uri: str, *, full_index: bool) -> tuple[Ses
     if buffer and (buffer.text is not text or buffer.session is not located[0]):
         raise Refusal("The file has changed since this was asked.", CONTENT_MODIFIED)
     return located
+
+
+def text_field(params: Any, name: str) -> str:
+    value = getattr(params, name, None)
+    if not isinstance(value, str):
+        raise Refusal(f"The parameter {name} must be a string.", INVALID_PARAMS)
+    return value
+
+
+def position_field(params: Any, name: str) -> types.Position:
+    try:
+        position = getattr(params, name)
+        return types.Position(position.line + 0, position.character + 0)
+    except (AttributeError, TypeError, ValueError):
+        raise Refusal(f"The parameter {name} must be a Position.", INVALID_PARAMS) from None

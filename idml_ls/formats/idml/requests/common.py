@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.server import requests
-from idml_ls.server.protocol import INVALID_PARAMS, Refusal
+from idml_ls.server.requests import text_field
 from idml_ls.server.session import Session
 from idml_ls.server.workspace import Workspace
 
@@ -16,13 +16,6 @@ class Located(NamedTuple):
     package: Package
     #: Empty if the URI is the package's own.
     part: str
-
-
-def text_field(params: Any, name: str) -> str:
-    value = getattr(params, name, None)
-    if not isinstance(value, str):
-        raise Refusal(f"The parameter {name} must be a string.", INVALID_PARAMS)
-    return value
 
 
 async def locate(workspace: Workspace, params: Any) -> Located | None:

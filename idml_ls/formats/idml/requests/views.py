@@ -6,17 +6,14 @@ import asyncio
 from collections import Counter
 from typing import Any
 
-from lsprotocol import types
-
 from idml_ls.features.cursor import Cursor, declared_at
 from idml_ls.formats.idml.features import navigation, package_view
 from idml_ls.formats.idml.features.frames import outer_frames, spread_of
 from idml_ls.formats.idml.index.package import Package
-from idml_ls.formats.idml.requests.common import locate, text_field
+from idml_ls.formats.idml.requests.common import locate
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.index.package import Declared
-from idml_ls.server.protocol import INVALID_PARAMS, Refusal
-from idml_ls.server.requests import request
+from idml_ls.server.requests import position_field, request, text_field
 from idml_ls.server.session import Json, Session
 from idml_ls.server.workspace import Workspace
 from idml_ls.text.node import ancestors
@@ -79,10 +76,7 @@ async def _locate(workspace: Workspace, params: Any) -> Json | None:
 
 @request("idml/itemAt")
 async def _item_at(workspace: Workspace, params: Any) -> Json | None:
-    try:
-        position = types.Position(params.position.line + 0, params.position.character + 0)
-    except (AttributeError, TypeError, ValueError):
-        raise Refusal("The parameter position must be a Position.", INVALID_PARAMS) from None
+    position = position_field(params, "position")
     located = await locate(workspace, params)
     if located is None or not located.package.holds(located.part):
         return None
