@@ -26,11 +26,11 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "slow: slow by nature, and run only with --slow")
 
 
-def pytest_collection_modifyitems(config, items):
-    if not config.getoption("--slow"):
-        for item in items:
-            if item.get_closest_marker("slow"):
-                item.add_marker(pytest.mark.skip(_SLOW))
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    """Skipped from here and not by a mark, all slow tests take one line of the summary."""
+    if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
+        pytest.skip(_SLOW)
 
 
 def pytest_collection_finish():
@@ -61,7 +61,8 @@ def pytest_generate_tests(metafunc):
         if not files:
             others = [pytest.param(None, marks=pytest.mark.skip(_NO_CORPUS))]
         elif not metafunc.config.getoption("--slow"):
-            files = sorted(files, key=lambda file: file.stat().st_size)[::_SAMPLING]
+            by_size = sorted(files, key=lambda file: file.stat().st_size)
+            files = by_size[_SAMPLING // 2 :: _SAMPLING] or files
             others = [pytest.param(None, id="the others", marks=pytest.mark.slow)]
         cases = [pytest.param(f, id=f"{f.parent.name}/{f.name}") for f in files]
         metafunc.parametrize(name, cases + others)

@@ -39,4 +39,4 @@ needs_letter_case = pytest.mark.skipif(
 needs_modes = not_on_windows("permission bits or owners of the POSIX kind")
 needs_fifos = not_on_windows("named pipes among its files")
 needs_rlimits = not_on_windows("setrlimit")
-needs_pty = not_on_windows("pty module")
+needs_pty = not_on_windows("pseudo-terminals of the POSIX kind")
