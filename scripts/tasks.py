@@ -103,7 +103,9 @@ def install(arguments: list[str]) -> int:
 def test(arguments: list[str]) -> int:
     install_server(".[test]")
     run(PYTHON, "-m", "compileall", "-q", "idml_ls")  # for the tests that start the program
-    return run(PYTHON, "-m", "pytest", "--quiet", "--numprocesses", "auto", *arguments)
+    # A file stays with one worker, so that what its tests share is set up once.
+    workers = ("--numprocesses", "auto", "--maxprocesses", "4", "--dist", "loadfile")
+    return run(PYTHON, "-m", "pytest", "--quiet", *workers, *arguments)
 
 
 def main() -> int:
