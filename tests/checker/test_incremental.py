@@ -2,9 +2,10 @@
 
 import re
 
+import pytest
 from documents import BROCHURE, SPREAD, contents
 from documents import part as part_text
-from hypothesis import given, settings
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from idml_ls.checker.engine import Checker
@@ -89,9 +90,19 @@ def test_an_unlisted_part_becomes_an_error_once_something_refers_to_it():
         assert found["unlisted-part"] == severity
 
 
-@settings(max_examples=150, derandomize=True, deadline=None, database=None)
-@given(st.data())
-def test_the_incremental_result_equals_a_fresh_one(data):
+@pytest.mark.parametrize("runs", [25, pytest.param(150, marks=pytest.mark.slow)])
+def test_the_incremental_result_equals_a_fresh_one(runs):
+    repeatably = settings(
+        max_examples=runs,
+        derandomize=True,
+        deadline=None,
+        database=None,
+        suppress_health_check=[HealthCheck.too_slow],
+    )
+    repeatably(given(st.data())(edit_and_compare))()
+
+
+def edit_and_compare(data):
     draw = data.draw
     disk, buffers = dict(ORIGINAL), {}
     checker = Checker(Memory(disk))

@@ -3,12 +3,11 @@
 import contextlib
 import json
 import os
-import pty
 import re
 import subprocess
 import sys
+from pathlib import Path
 
-import jsonschema
 import pytest
 from documents import (
     BADGE,
@@ -28,6 +27,7 @@ from documents import (
     write,
     zipped,
 )
+from support.platforms import needs_program, needs_pty
 
 TYPO = (BADGE, "ParagraphStyle/Badge", "ParagraphStyle/Bdoy")
 WARNING = (STYLES, 'PointSize="8"', 'PointSze="8"')
@@ -53,7 +53,7 @@ def test_text_shows_the_line_with_the_span_marked(tmp_path):
     brochure(tmp_path / "b", TYPO)
     assert run("check", "b", cwd=tmp_path) == (
         1,
-        f"b/{BADGE}:4:47: error[dangling-reference]: {SUGGESTION}\n"
+        f"{Path('b', BADGE)}:4:47: error[dangling-reference]: {SUGGESTION}\n"
         '  4 | <ParagraphStyleRange AppliedParagraphStyle="ParagraphStyle/Bdoy">\n'
         "    |                                             ^^^^^^^^^^^^^^^^^^^\n"
         '    = unsafe fix: Change to "ParagraphStyle/Body"\n\n'
@@ -67,9 +67,13 @@ def test_json_on_a_folder_a_zip_and_one_file(tmp_path):
     write(tmp_path / "all" / "a.icml", story('<Note AppliedDocumentUser="x" />'))
     ran = run("check", "--format", "json", "all", cwd=tmp_path)
     first, second, third = json.loads(ran.out)["diagnostics"]
-    assert (ran.status, first["path"], first["part"]) == (1, "all/a.icml", "a.icml")
+    assert (ran.status, first["path"], first["part"]) == (
+        1,
+        os.path.normpath("all/a.icml"),
+        "a.icml",
+    )
     assert second == {
-        "path": "all/c.idml",
+        "path": os.path.normpath("all/c.idml"),
         "part": BADGE,
         "line": 4,
         "column": 47,
@@ -81,7 +85,7 @@ def test_json_on_a_folder_a_zip_and_one_file(tmp_path):
         "related": [],
         "fix": {"title": 'Change to "ParagraphStyle/Body"', "safe": False},
     }
-    assert third == second | {"path": "all/b"}
+    assert third == second | {"path": os.path.normpath("all/b")}
 
 
 def test_parts_of_one_package_check_it_once(tmp_path):
@@ -100,6 +104,8 @@ def test_github(tmp_path):
 
 
 def test_sarif_is_valid(tmp_path, sarif_schema):
+    import jsonschema  # which takes long, and no other test needs
+
     folder = brochure(tmp_path / "a b", TYPO, (GRAPHIC, 'Self="Color/Cream"', 'Self="Color/Coral"'))
     zipped(folder, tmp_path / "c.idml", first=())
     ran = run("check", "--format", "sarif", "--hints", "a b", "c.idml", "absent", cwd=tmp_path)
@@ -189,13 +195,14 @@ def test_a_comment_silences_the_next_element_only(tmp_path):
 def test_one_bad_argument_fails_the_run_and_stops_nothing(tmp_path, name, data, message):
     if data is not None:
         write(tmp_path / name, data)
-    ran = run("check", "--format", "json", tmp_path / name, brochure(tmp_path / "b", TYPO))
+    ran = call("check", "--format", "json", tmp_path / name, brochure(tmp_path / "b", TYPO))
     report = json.loads(ran.out)
     assert (ran.status, len(report["diagnostics"])) == (2, 1)
     assert message in ran.err
     assert message in report["failures"][0]["message"]
 
 
+@needs_program("patch")
 def test_diff_shows_what_fix_then_does(tmp_path):
     folder = brochure(tmp_path / "b", TYPO, (WELCOME, "Twelve acres", "Twelve & more acres"))
     before = contents(folder)
@@ -218,7 +225,7 @@ def test_a_packed_file_is_not_fixed(tmp_path):
 
 
 def on_a_terminal(*arguments, **variables):
-    reading, writing = pty.openpty()
+    reading, writing = os.openpty()
     environment = {key: value for key, value in os.environ.items() if key != "NO_COLOR"} | {
         "TERM": "xterm"
     }
@@ -235,6 +242,7 @@ def on_a_terminal(*arguments, **variables):
     return shown.decode()
 
 
+@needs_pty
 def test_colour_and_progress_on_a_terminal(tmp_path):
     brochure(tmp_path / "a", TYPO)
     brochure(tmp_path / "b")
@@ -261,7 +269,7 @@ def test_check_imports_no_lsp_library():
 
 
 def test_the_pre_commit_hook(tmp_path):
-    hook = dict(re.findall(r"(\w+): (.+)", (ROOT / ".pre-commit-hooks.yaml").read_text()))
+    hook = dict(re.findall(r"(\w+): (.+)", (ROOT / ".pre-commit-hooks.yaml").read_text("utf-8")))
     brochure(tmp_path / "b", TYPO)
     staged = [f"b/{BADGE}", f"b/{STYLES}", "pom.xml"]
     write(tmp_path / "pom.xml", "<project />")

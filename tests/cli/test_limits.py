@@ -1,9 +1,8 @@
 """Input past the limits, input that points outside, and very large input below the limits."""
 
 import os
-import resource
+import re
 import struct
-import subprocess
 import sys
 import zipfile
 import zlib
@@ -14,19 +13,20 @@ from documents import (
     BROCHURE,
     MAP,
     STYLES,
+    Ran,
     brochure,
     call,
     change,
     contents,
     findings,
     marks,
-    run,
     snippet,
     story,
     write,
     zipped,
 )
-from editor import Editor
+from failures import FULL_DISK, KILLED, run_after
+from support.platforms import needs_fifos, needs_modes, needs_rlimits, needs_symlinks
 
 from idml_ls.checker import writing
 
@@ -34,9 +34,11 @@ MB = 1024**2
 
 
 def capped(*arguments):
-    return run(
-        *arguments, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2048 * MB,) * 2)
-    )
+    """With 2 GB of memory at most, where the system has such a limit."""
+    cap = f"import resource; resource.setrlimit(resource.RLIMIT_AS, ({2048 * MB},) * 2)"
+    done = run_after(cap if sys.platform == "linux" else "", *arguments)
+    assert "Traceback" not in done.stderr
+    return Ran(done.returncode, done.stdout, done.stderr)
 
 
 def refused(path):
@@ -61,6 +63,7 @@ def test_a_package_of_more_than_4_gb(package):
     assert "limit of 4 GB a package" in refused(package)
 
 
+@pytest.mark.slow
 def test_more_than_200_000_parts(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.idml", "w") as archive:
         for name in (MAP, *map(str, range(200_000))):
@@ -74,6 +77,7 @@ def test_nesting(tmp_path, depth, allowed):
     assert findings(file) == [] if allowed else "limit of 1,000" in refused(file)
 
 
+@pytest.mark.slow
 def test_a_zip_that_lies_about_a_size(tmp_path):
     packer = zlib.compressobj(9, wbits=-15)
     block = packer.compress(b" " * (16 * MB)) + packer.flush(zlib.Z_FULL_FLUSH)
@@ -91,7 +95,7 @@ def test_a_zip_that_lies_about_a_size(tmp_path):
     [
         (lambda data: data[: len(data) // 2], "cut short"),
         (
-            lambda data: data.replace(b"PK\1\2\x14\3\x14\0\0", b"PK\1\2\x14\3\x14\0\1"),
+            lambda data: re.sub(rb"(PK\x01\x02\x14.\x14\0)\0", b"\\1\1", data),
             "is encrypted",
         ),
         (lambda data: data.replace(MAP.encode(), b"designmop.xml"), "has no designmap.xml"),
@@ -126,11 +130,19 @@ def test_entities_are_never_expanded_or_fetched(tmp_path, entity):
     assert 'No document user "&e12;"' in ran.out
 
 
-@pytest.mark.parametrize("way", ["../outside.xml", "absolute", "link", "linked folder"])
+@pytest.mark.parametrize(
+    "way",
+    [
+        "../outside.xml",
+        "absolute",
+        *(pytest.param(way, marks=needs_symlinks) for way in ("link", "linked folder")),
+    ],
+)
 def test_nothing_leads_a_read_or_a_write_out_of_the_package(tmp_path, way):
     folder = brochure(tmp_path / "b")
     outside = write(
-        tmp_path / "outside.xml", (folder / BADGE).read_text().replace("Free", "swordfish & free")
+        tmp_path / "outside.xml",
+        (folder / BADGE).read_bytes().replace(b"Free", b"swordfish & free"),
     )
     before = outside.read_bytes()
     (folder / BADGE).unlink()
@@ -147,12 +159,14 @@ def test_nothing_leads_a_read_or_a_write_out_of_the_package(tmp_path, way):
     assert outside.read_bytes() == before
 
 
+@needs_fifos
 def test_a_named_pipe_is_not_opened(package):
     (package / BADGE).unlink()
     os.mkfifo(package / BADGE)
     assert marks(package) == [("missing-part", BADGE)]
 
 
+@pytest.mark.slow
 def test_100_000_findings_in_one_file(tmp_path):
     notes = "".join(f'<Note AppliedDocumentUser="é{number}"/>' for number in range(100_000))
     ran = capped("check", "--format", "json", write(tmp_path / "a.icml", story(notes)))
@@ -161,7 +175,8 @@ def test_100_000_findings_in_one_file(tmp_path):
 
 
 @pytest.mark.parametrize("ring", [False, True])
-def test_a_chain_of_10_000_styles(package, ring):
+@pytest.mark.slow
+def test_a_chain_of_10_000_styles(editor_on, package, ring):
     first = "ParagraphStyle/s9999" if ring else "ParagraphStyle/Body"
     bases = [first, *(f"ParagraphStyle/s{n}" for n in range(9999))]
     styles = "".join(
@@ -171,14 +186,15 @@ def test_a_chain_of_10_000_styles(package, ring):
     )
     change(package / STYLES, "</RootParagraphStyleGroup>", f"{styles}</RootParagraphStyleGroup>")
     assert marks(package) == ([("style-cycle", first)] if ring else [])
-    with Editor(package) as editor:
-        shown = editor.ask("hover", editor.at(STYLES, 'Self="ParagraphStyle/s9‸999"'))["contents"][
-            "value"
-        ]
+    editor = editor_on(package)
+    shown = editor.ask("hover", editor.at(STYLES, 'Self="ParagraphStyle/s9‸999"'))["contents"][
+        "value"
+    ]
     assert "Based on s9998 → s9997" in shown
     assert len(shown) < 1000
 
 
+@pytest.mark.slow
 def test_a_20_mb_part_on_one_line(tmp_path):
     run_of_text = (
         '<CharacterStyleRange PointSize="9"><Content>Grüße 🌿 aus dem '
@@ -203,14 +219,18 @@ def test_a_fix_that_cannot_be_written_changes_nothing(tmp_path):
     assert "read-only" in ran.err
     assert "2 errors" in ran.out
 
-    (folder / BADGE).chmod(0o640)
-    full = run(
-        "check",
-        "--fix",
-        folder,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
+
+@needs_rlimits
+@needs_modes
+def test_a_fix_on_a_full_disk_changes_nothing_and_a_later_one_keeps_the_mode(tmp_path):
+    folder = brochure(
+        tmp_path, (BADGE, "Free", "&"), (STYLES, 'Name="Body"', 'Name="Bo&dy"' + " " * 10_000)
     )
-    assert (full.status, contents(folder)) == (2, before)
+    before = contents(folder)
+    (folder / BADGE).chmod(0o640)
+    full = run_after(FULL_DISK, "check", "--fix", folder)
+    assert "Traceback" not in full.stderr
+    assert (full.returncode, contents(folder)) == (2, before)
     call("check", "--fix", folder)
     assert b"&amp;" in (folder / BADGE).read_bytes()
     assert (folder / BADGE).stat().st_mode & 0o777 == 0o640
@@ -239,12 +259,10 @@ def test_a_kill_during_a_fix_leaves_every_file_old_or_new(tmp_path, renames):
     old = contents(folder)
     call("check", "--fix", whole)
     program = (
-        "import os; from idml_ls.cli import main\n"
+        "import os\n"
         f"steps = iter([os.replace] * {renames} + [lambda *_, **__: os.kill(os.getpid(), 9)])\n"
-        "os.replace = lambda *a, **k: next(steps)(*a, **k)\nmain.run()"
+        "os.replace = lambda *a, **k: next(steps)(*a, **k)"
     )
-    assert (
-        subprocess.run([sys.executable, "-c", program, "check", "--fix", folder]).returncode == -9
-    )
+    assert run_after(program, "check", "--fix", folder).returncode == KILLED
     assert all(contents(folder)[name] in (old[name], new) for name, new in contents(whole).items())
     assert len(marks(folder)) == 2 - renames

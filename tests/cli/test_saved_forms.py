@@ -23,6 +23,7 @@ from documents import (
     write,
     zipped,
 )
+from support.platforms import needs_symlinks
 
 MISTAKES = [
     (STYLES, 'PointSize="8"', 'Leading="9" PointSize="8"'),
@@ -116,6 +117,7 @@ def test_fixes_keep_the_form(tmp_path, form):
         ), name
 
 
+@pytest.mark.slow
 def test_a_50_mb_embedded_image(tmp_path):
     picture = base64.encodebytes(bytes(range(256)) * 150_000).decode()
     brochure(tmp_path, *MISTAKES, (SPREAD, "<![CDATA[", f"<![CDATA[{picture}"))
@@ -130,11 +132,16 @@ def test_odd_paths_and_junk(tmp_path):
     (folder / "Stories/Story_tip.xml").rename(folder / "Stories/Un de\u0301tail.XML")
     write(folder / "__MACOSX/Stories/._Story_badge.xml", b"\0\5\26\7")
     write(folder / "Stories/._Story_badge.xml", b"\0\5\26\7")
-    (tmp_path / "link").symlink_to(folder)
     packed = zipped(folder, tmp_path / "BROCHURE.IDML")
-    assert marks(folder) == marks(tmp_path / "link") == EXPECTED
+    assert marks(folder) == EXPECTED
     assert [f["code"] for f in findings(packed)] == [code for code, _ in EXPECTED]
     assert marks(write(tmp_path / "TEXT.ICML", story("<br/>"))) == [("misspelt-name", "br")]
+
+
+@needs_symlinks
+def test_a_link_to_a_package(tmp_path):
+    (tmp_path / "link").symlink_to(brochure(tmp_path / "b", *MISTAKES))
+    assert marks(tmp_path / "link") == EXPECTED
 
 
 def test_a_part_may_have_any_name_and_several_stories(tmp_path):
@@ -143,7 +150,9 @@ def test_a_part_may_have_any_name_and_several_stories(tmp_path):
         (MAP, '\t<idPkg:Story src="Stories/Story_lily.xml" />\n', ""),
         (MAP, BADGE, "two.stories"),
     )
-    lily = re.search(r"(?s)<Story .*</Story>", (folder / "Stories/Story_lily.xml").read_text())[0]
+    lily = re.search(
+        r"(?s)<Story .*</Story>", (folder / "Stories/Story_lily.xml").read_text("utf-8")
+    )[0]
     change(folder / BADGE, "</Story>", "</Story>" + lily.replace("/Caption", "/Nope"))
     (folder / BADGE).rename(folder / "two.stories")
     (folder / "Stories/Story_lily.xml").unlink()

@@ -1,12 +1,18 @@
 import os
 import shutil
-import signal
 import zipfile
 from pathlib import Path
 
 import pytest
 from documents import ROOT
-from failures import FULL_DISK, KILL, files_in, make_files, run_after
+from failures import FULL_DISK, KILL, KILLED, files_in, make_files, run_after
+from support.platforms import (
+    needs_fifos,
+    needs_letter_case,
+    needs_rlimits,
+    needs_symlinks,
+    not_on_windows,
+)
 
 from idml_ls.cli.main import main
 from idml_ls.formats.idml.format import MEDIA_TYPE
@@ -94,6 +100,8 @@ def test_the_media_type_is_always_right():
     assert entries("a.idml") == entries("b.idml") == BROCHURE
 
 
+@needs_symlinks
+@needs_fifos
 def test_what_is_left_out_is_named(capsys):
     make_files(".", {"outside/private.txt": b"private", "book/old/designmap.xml": b""})
     os.symlink("../outside/private.txt", "book/file")
@@ -128,7 +136,15 @@ def test_wrong_paths(args, message, capsys):
     assert files_in("book") == BROCHURE
 
 
-@pytest.mark.parametrize("name", ["a\\b", os.fsdecode(b"\xff.png"), "MIMETYPE"], ids=ascii)
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param("a\\b", marks=not_on_windows("backslash in a file's name")),
+        pytest.param("\udcff.png", marks=not_on_windows("file names that are bytes")),
+        pytest.param("MIMETYPE", marks=needs_letter_case),
+    ],
+    ids=ascii,
+)
 def test_names_that_a_zip_cannot_hold(name, capsys):
     make_files("book", {name: b""})
     assert main(["pack", "--force", "book"]) == 2
@@ -149,11 +165,13 @@ def test_the_target_keeps_its_permissions_and_may_be_read_only(capsys):
     assert main(["pack", "--force", "book"]) == 2
     assert "read-only" in capsys.readouterr().err
     os.chmod("book.idml", 0o640)
+    mode = os.stat("book.idml").st_mode
     assert main(["pack", "book"]) == 0
-    assert os.stat("book.idml").st_mode & 0o777 == 0o640
+    assert os.stat("book.idml").st_mode == mode
 
 
-def test_a_full_disk_or_a_kill_leaves_the_old_file():
+@needs_rlimits
+def test_a_full_disk_leaves_the_old_file():
     Path("book.idml").write_bytes(b"old")
     full = run_after(FULL_DISK, "pack", "--force", "book")
     assert (full.returncode, full.stderr) == (
@@ -161,7 +179,12 @@ def test_a_full_disk_or_a_kill_leaves_the_old_file():
         "idml-ls: cannot write book.idml: File too large\n",
     )
     assert sorted(os.listdir()) == ["book", "book.idml"]
-    assert run_after(KILL, "pack", "--force", "book").returncode == -signal.SIGKILL
+    assert Path("book.idml").read_bytes() == b"old"
+
+
+def test_a_kill_leaves_the_old_file():
+    Path("book.idml").write_bytes(b"old")
+    assert run_after(KILL, "pack", "--force", "book").returncode == KILLED
     assert Path("book.idml").read_bytes() == b"old"
 
 

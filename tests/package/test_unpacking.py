@@ -1,5 +1,4 @@
 import os
-import signal
 import stat
 import struct
 import warnings
@@ -7,7 +6,8 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from failures import FULL_DISK, KILL, files_in, make_files, run_after
+from failures import FULL_DISK, KILL, KILLED, files_in, make_files, run_after
+from support.platforms import WINDOWS, needs_rlimits, needs_symlinks
 
 from idml_ls.cli.main import main
 from idml_ls.formats.idml.format import MEDIA_TYPE
@@ -55,11 +55,14 @@ def test_the_default_folder_is_beside_the_file(capsys):
     assert capsys.readouterr() == ("Unpacked 3 files into jobs/Bücher v1.2\n", "")
 
 
-@pytest.mark.parametrize("folder", ["empty", "link", "new/deeper/"])
+@pytest.mark.parametrize(
+    "folder", ["empty", pytest.param("link", marks=needs_symlinks), "new/deeper/"]
+)
 def test_a_named_folder(folder):
     make_zip()
     os.mkdir("empty")
-    os.symlink("empty", "link")
+    if folder == "link":
+        os.symlink("empty", "link")
     assert main(["unpack", "book.idml", folder]) == 0
     assert files_in(folder) == PARTS
 
@@ -76,9 +79,10 @@ def test_force_keeps_other_files_and_names_them(capsys):
     mine = {".git/HEAD": b"mine", "idml-ls.toml": b"", "Stories/old.xml": b"old", "notes.txt": b""}
     make_files("book", mine | {"designmap.xml": b"edited"})
     os.chmod("book/designmap.xml", 0o600)
+    mode = os.stat("book/designmap.xml").st_mode
     assert main(["unpack", "--force", "book.idml"]) == 0
     assert files_in("book") == mine | PARTS
-    assert os.stat("book/designmap.xml").st_mode & 0o777 == 0o600
+    assert os.stat("book/designmap.xml").st_mode == mode
     assert capsys.readouterr().err.splitlines() == [
         "idml-ls: left out .git: it is no part of a document",
         "idml-ls: kept notes.txt, which is not in the zip",
@@ -90,7 +94,9 @@ def test_force_changes_nothing_if_a_file_is_read_only(capsys):
     make_zip()
     make_files("book", {"mimetype": b"old", "designmap.xml": b"old"})
     os.chmod("book/designmap.xml", 0o444)
-    assert "book/designmap.xml: it is read-only" in refusal(capsys, "--force", "book.idml")
+    assert f"{Path('book/designmap.xml')}: it is read-only" in refusal(
+        capsys, "--force", "book.idml"
+    )
 
 
 @pytest.mark.parametrize(
@@ -103,6 +109,7 @@ def test_force_changes_nothing_if_a_file_is_read_only(capsys):
         ("designmap.xml", "mimetype", "are one file"),
     ],
 )
+@needs_symlinks
 def test_force_does_not_write_through_stray_links(link, target, message, capsys):
     make_zip()
     make_files(".", {"outside/a.xml": b"mine", "book/.git/HEAD": b"mine"})
@@ -140,7 +147,7 @@ def test_a_link_entry_is_refused(capsys):
         ("DesignMap.xml", "the same name on macOS or Windows"),
         ("Stories/a\u0308 b.xml", "the same name on macOS or Windows"),
         ("a/" * 600 + "x", "longer than the limit"),
-        ("x" * 300, "File name too long"),
+        ("x" * 300, "cannot write" if WINDOWS else "File name too long"),
     ],
     ids=["folder", "case", "accent", "path", "name"],
 )
@@ -227,6 +234,7 @@ def test_too_many_entries_are_refused_before_they_are_listed(monkeypatch, capsys
 
 
 @pytest.mark.parametrize("old", [{}, {"designmap.xml": b"old", "mimetype": b"old"}])
+@needs_rlimits
 def test_a_full_disk_changes_nothing(old):
     make_zip(("XML/big.xml", bytes(50_000)))
     make_files("book", old)
@@ -243,7 +251,7 @@ def test_after_a_kill_it_can_be_run_again(exists):
     make_zip()
     if exists:
         os.mkdir("book")
-    assert run_after(KILL, "unpack", "book.idml").returncode == -signal.SIGKILL
+    assert run_after(KILL, "unpack", "book.idml").returncode == KILLED
     assert [name for name in files_in(".") if not names.has_junk(name)] == ["book.idml"]
     assert main(["unpack", "book.idml"]) == 0
     assert PARTS.items() <= files_in("book").items()

@@ -1,10 +1,11 @@
 import errno
 import os
-import signal
 import subprocess
 import sys
 
 import pytest
+from failures import KILLED
+from support.platforms import needs_fifos, needs_modes, needs_symlinks
 
 from idml_ls.errors import InputError
 from idml_ls.package import names
@@ -29,6 +30,7 @@ def test_a_new_file_gets_the_usual_permissions(tmp_path, file):
 
 
 @pytest.mark.parametrize("mode", [0o600, 0o664, 0o755])
+@needs_modes
 def test_permissions_are_kept(tmp_path, file, mode):
     file.chmod(mode)
     write_file(str(file), b"new", expected=b"old")
@@ -36,6 +38,7 @@ def test_permissions_are_kept(tmp_path, file, mode):
     assert file.stat().st_mode & 0o777 == mode
 
 
+@needs_modes
 def test_the_owner_is_kept(file):
     try:
         os.chown(file, 1234, 5678)
@@ -45,6 +48,7 @@ def test_the_owner_is_kept(file):
     assert (file.stat().st_uid, file.stat().st_gid) == (1234, 5678)
 
 
+@needs_symlinks
 def test_a_link_stays_a_link(tmp_path, file):
     link = tmp_path / "link.xml"
     link.symlink_to("a.xml")
@@ -65,11 +69,14 @@ def test_a_read_only_file_is_refused(tmp_path, file):
     assert contents(tmp_path) == {"a.xml": b"old"}
 
 
-def test_what_is_no_file_is_refused(tmp_path):
-    os.mkfifo(tmp_path / "pipe")
-    for path in (tmp_path, tmp_path / "pipe"):
-        with pytest.raises(InputError, match="not a regular file"):
-            write_file(str(path), b"new")
+@pytest.mark.parametrize("make", ["mkdir", pytest.param("mkfifo", marks=needs_fifos)])
+def test_what_is_no_file_is_refused(tmp_path, make):
+    getattr(os, make)(tmp_path / "other")
+    with pytest.raises(InputError, match="not a regular file"):
+        write_file(str(tmp_path / "other"), b"new")
+
+
+def test_a_file_in_an_absent_folder_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"cannot write .*No such file"):
         write_file(str(tmp_path / "absent" / "a.xml"), b"new")
 
@@ -97,6 +104,7 @@ def test_several_files_change_together_or_not_at_all(tmp_path, file):
     assert contents(tmp_path) == {"a.xml": b"1", "b.xml": b"2"}
 
 
+@needs_symlinks
 def test_two_names_of_one_file_must_agree(tmp_path, file):
     link = tmp_path / "link.xml"
     link.symlink_to("a.xml")
@@ -148,7 +156,7 @@ def test_a_kill_leaves_the_old_file_and_junk(tmp_path, file):
         "os.fsync = lambda _: os.kill(os.getpid(), 9)\n"
         "write_file(sys.argv[1], b'new')"
     )
-    assert subprocess.run([sys.executable, "-c", program, file]).returncode == -signal.SIGKILL
+    assert subprocess.run([sys.executable, "-c", program, file]).returncode == KILLED
     left = contents(tmp_path)
     assert left.pop("a.xml") == b"old"
     assert [names.is_junk(name) for name in left] == [True]

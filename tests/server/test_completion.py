@@ -4,7 +4,6 @@ import re
 
 import pytest
 from documents import BADGE, HOURS, MAP, SPREAD, STYLES, WELCOME, part, write
-from editor import Editor
 
 PARAGRAPH_STYLES = [
     f"ParagraphStyle/{name}"
@@ -224,9 +223,9 @@ def test_the_frame_snippet_shows_a_story_that_has_no_frame(editor, package):
     assert 'ParentStory="new"' in editor.text(SPREAD)
 
 
-def test_an_editor_without_snippets_gets_plain_text(package):
-    with Editor(package, capabilities={"textDocument": {}}) as editor:
-        item = offers(editor, editor.replace(BADGE, "</Story>", "<‸</Story>"))["paragraph"]
+def test_an_editor_without_snippets_gets_plain_text(editor_on, package):
+    editor = editor_on(package, capabilities={"textDocument": {}})
+    item = offers(editor, editor.replace(BADGE, "</Story>", "<‸</Story>"))["paragraph"]
     assert "insertTextFormat" not in item
     assert '"CharacterStyle/$ID/[No character style]"' in item["textEdit"]["newText"]
     assert "${" not in item["textEdit"]["newText"]

@@ -18,9 +18,8 @@ from documents import (
     story,
     write,
 )
-from editor import Editor
-
-from idml_ls.server.uris import from_path
+from editor import Editor, uri_of
+from support.platforms import needs_program, needs_symlinks
 
 DANGLING = "dangling-reference"
 WATCHING = {"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": True}}}
@@ -109,36 +108,36 @@ def test_a_broken_part_still_has_its_references_checked(editor):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-32"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
-def test_positions_after_odd_characters(tmp_path, encoding, line_end):
+def test_positions_after_odd_characters(editor_on, tmp_path, encoding, line_end):
     inner = '<Content>a\u2028b\x85 🌿é</Content><Note AppliedDocumentUser="nobody" />'
     write(tmp_path / "a.icml", story(inner).replace("\n", line_end))
-    with Editor(tmp_path, encoding) as editor:
-        assert editor.capabilities["positionEncoding"] == encoding
-        editor.open("a.icml")
-        assert editor.settle() == {"a.icml": [(DANGLING, "nobody")]}
-        editor.replace("a.icml", "nobody", "n🌿ne")
-        editor.replace("a.icml", "🌿ne", "🌿body")
-        assert editor.settle() == {"a.icml": [(DANGLING, "n🌿body")]}
+    editor = editor_on(tmp_path, encoding)
+    assert editor.capabilities["positionEncoding"] == encoding
+    editor.open("a.icml")
+    assert editor.settle() == {"a.icml": [(DANGLING, "nobody")]}
+    editor.replace("a.icml", "nobody", "n🌿ne")
+    editor.replace("a.icml", "🌿ne", "🌿body")
+    assert editor.settle() == {"a.icml": [(DANGLING, "n🌿body")]}
 
 
-def test_the_editor_and_check_agree(tmp_path):
+def test_the_editor_and_check_agree(editor_on, tmp_path):
     folder = brochure(tmp_path)
     change(folder / SPREAD, 'PreviousTextFrame="u176"', 'PreviousTextFrame="n" Colour="red"')
     change(folder / GRAPHIC, 'Self="Color/Cream"', 'Self="Color/Creme"')
-    with Editor(folder, "utf-32") as editor:
-        editor.open(MAP)
-        editor.settle()
-        shown = [
-            (
-                editor.name(uri),
-                d["range"]["start"]["line"] + 1,
-                d["range"]["start"]["character"] + 1,
-                d["code"],
-                d["message"],
-            )
-            for uri, last in editor.published.items()
-            for d in last["diagnostics"]
-        ]
+    editor = editor_on(folder, "utf-32")
+    editor.open(MAP)
+    editor.settle()
+    shown = [
+        (
+            editor.name(uri),
+            d["range"]["start"]["line"] + 1,
+            d["range"]["start"]["character"] + 1,
+            d["code"],
+            d["message"],
+        )
+        for uri, last in editor.published.items()
+        for d in last["diagnostics"]
+    ]
     printed = [
         (f["part"], f["line"], f["column"], f["code"], f["message"])
         for f in findings(folder, "--hints")
@@ -160,7 +159,7 @@ def test_files_created_changed_and_deleted_outside(package, events):
         editor.open(MAP)
         assert editor.settle() == {}
         assert any(m["method"] == "client/registerCapability" for m in editor.heard) == events
-        badge = (package / BADGE).read_text()
+        badge = (package / BADGE).read_text("utf-8")
         (package / BADGE).unlink()
         happened(BADGE, 3)
         editor.wait(lambda: editor.marks(MAP) == [("missing-part", BADGE)])
@@ -172,23 +171,23 @@ def test_files_created_changed_and_deleted_outside(package, events):
         editor.wait(lambda: not editor.marked_files())
 
 
-def test_a_workspace_above_several_packages_keeps_their_ids_apart(tmp_path):
+def test_a_workspace_above_several_packages_keeps_their_ids_apart(editor_on, tmp_path):
     brochure(tmp_path / "one")
     brochure(tmp_path / "deep" / "two", (STYLES, 'Self="ParagraphStyle/Badge"', 'Self="x"'))
-    with Editor(tmp_path) as editor:
-        editor.wait(lambda: editor.marks(f"deep/two/{BADGE}"))
-        assert editor.diagnostics(f"one/{BADGE}") == []
+    editor = editor_on(tmp_path)
+    editor.wait(lambda: editor.marks(f"deep/two/{BADGE}"))
+    assert editor.diagnostics(f"one/{BADGE}") == []
 
 
 @pytest.mark.parametrize("folder", ["Stories", None])
-def test_a_part_finds_its_package_from_anywhere(package, folder):
-    with Editor(folder and package / folder) as editor:
-        editor.replace(package / BADGE, "ParagraphStyle/Badge", "ParagraphStyle/Badg")
-        (found,) = editor.diagnostics(package / BADGE)
-        assert 'Did you mean "ParagraphStyle/Badge"' in found["message"]
+def test_a_part_finds_its_package_from_anywhere(editor_on, package, folder):
+    editor = editor_on(folder and package / folder)
+    editor.replace(package / BADGE, "ParagraphStyle/Badge", "ParagraphStyle/Badg")
+    (found,) = editor.diagnostics(package / BADGE)
+    assert 'Did you mean "ParagraphStyle/Badge"' in found["message"]
 
 
-def test_other_xml_is_left_alone(tmp_path):
+def test_other_xml_is_left_alone(editor_on, tmp_path):
     package = brochure(tmp_path / "brochure")
     others = [
         "pom.xml",
@@ -196,35 +195,35 @@ def test_other_xml_is_left_alone(tmp_path):
         "brochure/META-INF/other.xml",
         "brochure/__MACOSX/x.xml",
     ]
-    with Editor(tmp_path) as editor:
-        for name in others:
-            write(tmp_path / name, '<project FillColor="nope"><a></project>')
-            editor.open(name)
-            assert editor.ask("hover", editor.params(name, 3)) is None
-            assert (
-                editor.ask(
-                    "formatting", editor.params(name), options={"tabSize": 2, "insertSpaces": True}
-                )
-                is None
+    editor = editor_on(tmp_path)
+    for name in others:
+        write(tmp_path / name, '<project FillColor="nope"><a></project>')
+        editor.open(name)
+        assert editor.ask("hover", editor.params(name, 3)) is None
+        assert (
+            editor.ask(
+                "formatting", editor.params(name), options={"tabSize": 2, "insertSpaces": True}
             )
-        editor.open("untitled://x/a.icml", "<")
-        assert editor.diagnostics(package / BADGE) == []
-        assert set(editor.published) == {editor.uri(package / BADGE)}
+            is None
+        )
+    editor.open("untitled://x/a.icml", "<")
+    assert editor.diagnostics(package / BADGE) == []
+    assert set(editor.published) == {editor.uri(package / BADGE)}
 
 
-def test_a_package_that_is_deleted_or_renamed_leaves_nothing_stale(tmp_path):
+def test_a_package_that_is_deleted_or_renamed_leaves_nothing_stale(editor_on, tmp_path):
     brochure(tmp_path / "old", (BADGE, "ParagraphStyle/Badge", "nope"))
-    with Editor(tmp_path) as editor:
-        editor.open(f"old/{BADGE}")
-        editor.wait(lambda: editor.marked_files())
-        (tmp_path / "old").rename(tmp_path / "new")
-        editor.wait(lambda: editor.marked_files() == {editor.uri(f"new/{BADGE}")})
-        shutil.rmtree(tmp_path / "new")
-        editor.wait(lambda: not editor.marked_files())
-        assert editor.log() == ""
+    editor = editor_on(tmp_path)
+    editor.open(f"old/{BADGE}")
+    editor.wait(lambda: editor.marked_files())
+    (tmp_path / "old").rename(tmp_path / "new")
+    editor.wait(lambda: editor.marked_files() == {editor.uri(f"new/{BADGE}")})
+    shutil.rmtree(tmp_path / "new")
+    editor.wait(lambda: not editor.marked_files())
 
 
-def test_a_git_checkout_under_the_server(package):
+@needs_program("git")
+def test_a_git_checkout_under_the_server(editor_on, package):
     def git(*arguments):
         identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
         subprocess.run(["git", *identity, *arguments], cwd=package, check=True, capture_output=True)
@@ -236,22 +235,23 @@ def test_a_git_checkout_under_the_server(package):
     change(package / STYLES, 'Self="TableStyle/Hours"', 'Self="x"')
     git("mv", BADGE, "Stories/Moved.xml")
     git("commit", "-am", "bad")
-    with Editor(package) as editor:
-        bad = {editor.uri(HOURS), editor.uri(MAP)}
-        editor.wait(lambda: editor.marked_files() == bad)
-        git("checkout", "good")
-        editor.wait(lambda: not editor.marked_files())
-        git("checkout", "bad")
-        editor.wait(lambda: editor.marked_files() == bad)
+    editor = editor_on(package)
+    bad = {editor.uri(HOURS), editor.uri(MAP)}
+    editor.wait(lambda: editor.marked_files() == bad)
+    git("checkout", "good")
+    editor.wait(lambda: not editor.marked_files())
+    git("checkout", "bad")
+    editor.wait(lambda: editor.marked_files() == bad)
 
 
-def test_a_symbolic_link_to_the_folder_keeps_the_editors_spelling(package, tmp_path):
+@needs_symlinks
+def test_a_symbolic_link_to_the_folder_keeps_the_editors_spelling(editor_on, package, tmp_path):
     link = tmp_path / "Bücher & mehr"
     link.symlink_to(package)
-    with Editor(link) as editor:
-        editor.replace(STYLES, 'Self="ParagraphStyle/Badge"', 'Self="x"')
-        assert editor.settle() == {BADGE: [(DANGLING, "ParagraphStyle/Badge")]}
-        assert all(uri.startswith(from_path(str(link))) for uri in editor.published)
+    editor = editor_on(link)
+    editor.replace(STYLES, 'Self="ParagraphStyle/Badge"', 'Self="x"')
+    assert editor.settle() == {BADGE: [(DANGLING, "ParagraphStyle/Badge")]}
+    assert all(uri.startswith(uri_of(link)) for uri in editor.published)
 
 
 def test_a_windows_uri():
@@ -279,13 +279,13 @@ def test_the_editor_obeys_the_settings_file(editor, package):
     editor.wait(lambda: editor.marks(BADGE))
 
 
-def test_a_file_shows_a_bounded_number_of_findings_and_says_so(tmp_path):
+def test_a_file_shows_a_bounded_number_of_findings_and_says_so(editor_on, tmp_path):
     write(
         tmp_path / "a.icml",
         story("\n".join(f'<Note AppliedDocumentUser="x{n}" />' for n in range(620))),
     )
-    with Editor(tmp_path) as editor:
-        *shown, last = editor.diagnostics("a.icml")
+    editor = editor_on(tmp_path)
+    *shown, last = editor.diagnostics("a.icml")
     assert len(shown) == 500
     assert last["message"].startswith("120 more findings")
 

@@ -120,6 +120,7 @@ def test_renaming_a_file_or_folder_updates_the_designmap(editor, old, new, count
     assert old not in editor.text(MAP)
 
 
+@pytest.mark.slow
 def test_renaming_a_style_of_an_export_and_back_restores_the_bytes(exports, tmp_path):
     renamed = 0
     with Editor(None) as editor:

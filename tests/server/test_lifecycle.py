@@ -1,9 +1,11 @@
 """The server keeps going, answers everything, and ends with its editor."""
 
+import io
 import json
 import random
 import subprocess
 import sys
+from contextlib import closing
 
 import psutil
 import pytest
@@ -86,7 +88,7 @@ def ask_everything(editor, name, offsets):
 
 
 def try_whole_and_truncated(editor, name, count):
-    chance = random.Random(str(name).rpartition("/")[2])
+    chance = random.Random(name.name)
     text = editor.text(name)
     editor.open(name)
     ask_everything(
@@ -98,26 +100,34 @@ def try_whole_and_truncated(editor, name, count):
     editor.close_file(name)
 
 
-def test_every_request_at_many_offsets_of_the_example(editor, package):
+@pytest.mark.parametrize("count", [3, pytest.param(12, marks=pytest.mark.slow)])
+def test_every_request_at_many_offsets_of_the_example(editor, package, count):
     for file in sorted(package.rglob("*.xml")):
-        try_whole_and_truncated(editor, file, 12)
+        try_whole_and_truncated(editor, file, count)
 
 
 @pytest.mark.parametrize(
     "name",
     ["idml2xml/testdokument.idml", "okapi/Bullets_Test_EN.icml", "idmllib/Snippet_31F27A2D0.idms"],
 )
-def test_every_request_at_many_offsets_of_real_parts(corpus, tmp_path, name):
+@pytest.mark.slow
+def test_every_request_at_many_offsets_of_real_parts(editor_on, corpus, tmp_path, name):
     document = unpacked(corpus / "exports" / name, tmp_path)
     largest = [
         max(document.glob(f"{folder}/*.xml"), key=lambda f: f.stat().st_size)
         for folder in ("Stories", "Spreads", "Resources")
         if document.is_dir()
     ]
-    with Editor(tmp_path) as editor:
-        for file in [*largest, document / MAP] if largest else [document]:
-            try_whole_and_truncated(editor, file, 9)
-        assert editor.log() == ""
+    editor = editor_on(tmp_path)
+    for file in [*largest, document / MAP] if largest else [document]:
+        try_whole_and_truncated(editor, file, 9)
+
+
+@pytest.fixture(scope="module")
+def ill_used():
+    """A server that may log what it is sent."""
+    with Editor(BROCHURE) as editor:
+        yield editor
 
 
 @pytest.mark.parametrize(
@@ -153,17 +163,17 @@ def test_every_request_at_many_offsets_of_real_parts(corpus, tmp_path, name):
         ({"id": 7, "method": "initialize", "params": {"capabilities": {}}}, 7, -32600),
     ],
 )
-def test_a_bad_request_gets_an_error_reply(package, body, request_id, code):
-    with Editor(package) as editor:
-        editor.write(
-            body if isinstance(body, bytes) else json.dumps({"jsonrpc": "2.0", **body}).encode()
-        )
-        with pytest.raises(ReplyError) as error:
-            editor.answer(request_id)
-        assert error.value.code == code
-        editor.notify("textDocument/didChange", {"textDocument": 3})
-        assert editor.diagnostics(BADGE) == []
-        assert "Traceback" not in editor.log()
+def test_a_bad_request_gets_an_error_reply(ill_used, body, request_id, code):
+    ill_used.write(
+        body if isinstance(body, bytes) else json.dumps({"jsonrpc": "2.0", **body}).encode()
+    )
+    with pytest.raises(ReplyError) as error:
+        ill_used.answer(request_id)
+    assert error.value.code == code
+    ill_used.notify("textDocument/didChange", {"textDocument": 3})
+    ill_used.open(BADGE)
+    assert ill_used.diagnostics(BADGE) == []
+    assert "Traceback" not in ill_used.log()
 
 
 def test_a_position_past_the_end_means_the_end(editor):
@@ -224,10 +234,11 @@ def test_it_ends_when_the_editors_process_does():
         client.notify("initialized", {})
         client.request("workspace/symbol", {"query": ""})
         owner.kill()
-    assert client.process.wait(60) == 1
-    client.close()
+    with closing(client):
+        assert client.process.wait(60) == 1
 
 
+@pytest.mark.slow
 def test_memory_is_flat_over_10_000_edits(editor):
     def edit(numbers):
         for number in numbers:
@@ -294,10 +305,12 @@ def test_an_answer_does_not_wait_for_the_index(tmp_path):
 
 def test_edits_in_a_row_get_one_answer(editor):
     editor.diagnostics(BADGE)
-    process = psutil.Process(editor.process.pid)
-    process.suspend()
+    pipe, burst = editor.process.stdin, io.BytesIO()
+    editor.process.stdin = burst
     for _ in range(100):
         editor.replace(BADGE, "Free", "Freee")
-    process.resume()
+    editor.process.stdin = pipe
+    pipe.write(burst.getvalue())
+    pipe.flush()
     editor.diagnostics(BADGE)
     assert sum(m["method"].endswith("publishDiagnostics") for m in editor.heard) < 50

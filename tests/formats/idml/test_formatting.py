@@ -1,3 +1,4 @@
+import os
 import re
 import shutil
 import zipfile
@@ -5,9 +6,10 @@ from pathlib import Path
 
 import pytest
 from documents import ROOT
-from hypothesis import given, settings
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from lxml import etree
+from support.platforms import needs_symlinks
 
 from idml_ls.cli.main import main
 from idml_ls.formats.idml.formatting import format_edits
@@ -139,7 +141,13 @@ def texts(element):
     return element.tag, element.items(), [texts(child) for child in element]
 
 
-@settings(derandomize=True, max_examples=200, deadline=None, database=None)
+@settings(
+    derandomize=True,
+    max_examples=200,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
 @given(_DOCUMENTS, st.integers(0, 60), st.integers(0, 60))
 def test_formatting_is_idempotent_and_keeps_all_text(text, start, length):
     whole = formatted(text)
@@ -149,6 +157,7 @@ def test_formatting_is_idempotent_and_keeps_all_text(text, start, length):
         assert re.sub("[ \t\r\n]", "", result) == re.sub("[ \t\r\n]", "", text)
 
 
+@pytest.mark.slow
 def test_no_export_changes(corpus, exports, capsys):
     assert main(["fmt", "--check", str(corpus / "exports")]) == 0
     assert int(re.sub(r"\D", "", capsys.readouterr().out)) > len(exports)
@@ -203,7 +212,7 @@ def package(tmp_path, monkeypatch):
 )
 def test_fmt_takes_the_parts_that_the_path_names(package, path, parts, capsys):
     assert main(["fmt", "--check", path, path]) == (1 if parts else 0)
-    assert capsys.readouterr().out.count("Would format book/") == len(parts)
+    assert capsys.readouterr().out.count(f"Would format book{os.sep}") == len(parts)
     assert package() == set()
     assert main(["fmt", path]) == 0
     assert package() == parts
@@ -231,9 +240,10 @@ def test_fmt_keeps_encoding_and_line_ends(tmp_path, declared, codec, mark, newli
     file = tmp_path / "Mein Stück.ICML"
     file.write_bytes(saved(MESSY))
     file.chmod(0o640)
+    mode = file.stat().st_mode
     assert main(["fmt", str(file)]) == 0
     assert file.read_bytes() == saved(TIDY)
-    assert file.stat().st_mode & 0o777 == 0o640
+    assert file.stat().st_mode == mode
 
 
 @pytest.mark.parametrize(
@@ -272,6 +282,7 @@ def test_a_part_does_not_grow_past_the_limit(package, monkeypatch, capsys):
     assert package() == set()
 
 
+@needs_symlinks
 def test_a_link_out_of_the_package_is_not_followed(package, capsys):
     Path("outside.xml").write_bytes(MESSY.encode())
     Path("book/Stories/c.xml").symlink_to("../../outside.xml")
@@ -284,7 +295,7 @@ def test_a_packed_file_is_only_checked(package, capsys):
     packed = Path(shutil.make_archive("a", "zip", "book")).rename("a.idml")
     before = packed.read_bytes()
     assert main(["fmt", "--check", "a.idml"]) == 1
-    assert "Would format a.idml/Stories/a.xml" in capsys.readouterr().out
+    assert f"Would format {Path('a.idml/Stories/a.xml')}" in capsys.readouterr().out
     assert main(["fmt", "."]) == 0
     assert main(["fmt", "a.idml"]) == 2
     assert "idml-ls unpack" in capsys.readouterr().err

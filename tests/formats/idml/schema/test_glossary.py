@@ -100,6 +100,7 @@ def census(exports):
     return (occurrences, parts, documents), values
 
 
+@pytest.mark.slow
 def test_the_200_commonest_names_have_a_sentence_wherever_they_stand(census):
     counts, values = census
     occurrences = counts[0]
@@ -109,6 +110,7 @@ def test_the_200_commonest_names_have_a_sentence_wherever_they_stand(census):
         assert [use for use in values if use[1] in common and not GLOSSARY.describe(*use)] == []
 
 
+@pytest.mark.slow
 def test_every_default_is_a_value_that_indesign_writes(census):
     _, values = census
     unseen = [

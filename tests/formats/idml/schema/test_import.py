@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 from documents import MAP, ROOT, WELCOME, brochure, call, change, contents, run, snippet, write
 from editor import Editor
+from support.platforms import needs_symlinks
 
 RNG = 'xmlns="http://relaxng.org/ns/structure/1.0"'
 FORMAT_1 = """\
@@ -235,13 +236,14 @@ def test_the_argument_must_be_a_folder(tmp_path):
     assert "name the folder that holds this file" in call("schema", "import", file).err
 
 
-def test_an_include_leads_neither_out_of_the_folder_nor_round_a_loop(tmp_path):
+@pytest.mark.parametrize("name", ["../outside.rnc", pytest.param("loop.rnc", marks=needs_symlinks)])
+def test_an_include_leads_neither_out_of_the_folder_nor_round_a_loop(tmp_path, name):
     write(tmp_path / "outside.rnc", "B = text")
     folder = laid(tmp_path / "schema", {})
-    (folder / "loop.rnc").symlink_to("loop.rnc")
-    for name in ("../outside.rnc", "loop.rnc"):
-        ran = call("schema", "import", laid(folder, start("B", f'include "{name}"')))
-        assert f'it includes "{name}", which is not in the folder' in ran.err
+    if name == "loop.rnc":
+        (folder / name).symlink_to(name)
+    ran = call("schema", "import", laid(folder, start("B", f'include "{name}"')))
+    assert f'it includes "{name}", which is not in the folder' in ran.err
 
 
 def test_definitions_that_double_at_each_step_are_read_once(tmp_path):
@@ -283,21 +285,19 @@ def test_a_stored_file_that_cannot_be_read_is_named_by_check_and_serve(tmp_path,
         assert "Traceback" not in editor.log()
 
 
-@pytest.fixture
-def schemas(corpus):
-    folder = corpus.parent / "schemas"
-    if not folder.is_dir():
-        pytest.skip("InDesign's schemas are not in a folder schemas/ beside IDML_CORPUS")
-    return folder
-
-
-def test_the_vocabulary_that_we_carry_is_what_the_importer_derives(schemas, tmp_path):
+@pytest.mark.slow
+def test_the_vocabulary_that_we_carry_is_what_the_importer_derives(schemas_folder, tmp_path):
     carried = (ROOT / "schemas" / "idml" / "indesign.vocabulary").read_bytes()
-    assert derived(schemas, tmp_path / "out").splitlines() == carried.splitlines()
+    assert derived(schemas_folder, tmp_path / "out").splitlines() == carried.splitlines()
 
 
-def test_the_datatypes_as_indesign_2026_writes_them_give_the_same_vocabulary(schemas, tmp_path):
-    folder = shutil.copytree(schemas / "21.5", tmp_path / "21.5", copy_function=shutil.copyfile)
+@pytest.mark.slow
+def test_the_datatypes_as_indesign_2026_writes_them_give_the_same_vocabulary(
+    schemas_folder, tmp_path
+):
+    folder = shutil.copytree(
+        schemas_folder / "21.5", tmp_path / "21.5", copy_function=shutil.copyfile
+    )
     expected = derived(folder, tmp_path / "out")
     text = (folder / "datatype.rnc").read_text(encoding="utf-8")
     later_lines = re.search(r"# Metadata information for an exported folio.*\n((?:#.*\n)+)", text)
