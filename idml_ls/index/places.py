@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Span
 from idml_ls.text.escaping import attribute_value, members
-from idml_ls.text.scanner import Tag
+from idml_ls.text.node import local_name
+from idml_ls.text.scanner import Attribute, Tag
 
 Piece = Literal["tag", "name", "value", "member", "text", "tail", "span"]
 
@@ -16,6 +17,7 @@ class Place(NamedTuple):
     #: The element's number in document order, or -1.
     element: int
     piece: Piece = "tag"
+    #: As a `Node` names it: with its namespace, and not its prefix.
     attribute: str = ""
     #: A list's member, as it is written.
     member: str = ""
@@ -61,7 +63,7 @@ class Locator:
             ]
         if place.piece == "tail":
             return [trimmed(text, self.document.tree.elements[place.element].tail_span)]
-        attribute = tag.attribute(place.attribute) if place.attribute else None
+        attribute = self._attribute(tag, place) if place.attribute else None
         if attribute is None:
             return [tag.name_span]
         if place.piece == "name" or attribute.span is None:
@@ -74,6 +76,17 @@ class Locator:
             for member, span in list_members(text, attribute.span):
                 self._members[key].setdefault(member, []).append(span)
         return self._members[key].get(place.member, [attribute.span])
+
+    def _attribute(self, tag: Tag, place: Place) -> Attribute | None:
+        """A tag alone knows no namespaces, so the tree is asked if two prefixes could be meant."""
+        if not place.attribute.startswith("{"):
+            return tag.attribute(place.attribute)
+        ending = f":{local_name(place.attribute)}"
+        alike = [found for found in tag.attributes if found.name.endswith(ending)]
+        if len(alike) > 1:
+            element = self.document.tree.elements[place.element]
+            alike = [found for found in alike if element.qualified(found.name) == place.attribute]
+        return alike[0] if alike else None
 
 
 def list_members(text: str, value: Span) -> list[tuple[str, Span]]:

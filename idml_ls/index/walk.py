@@ -2,21 +2,49 @@
 
 It collects definitions and references, and notes each element that does not plainly fit the
 vocabulary. Saying what is wrong with those is left to the rules, which can afford to be slow.
+
+A large part repeats a few paths of tags, and a few attributes at each. What follows from those
+is worked out once.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
 
 from idml_ls.index.summary import Definition, Reference
 from idml_ls.schema import rows
+from idml_ls.schema.values import TEXT
 from idml_ls.schema.vocabulary import Model, Vocabulary
 from idml_ls.text.node import Node
+
+#: Whether an attribute fits, whether it is required, and where each of its references is recorded.
+_Verdict = tuple[bool, bool, list[list[int]]]
+
+
+@dataclass(slots=True, eq=False)
+class _Path:
+    """The elements that have the same tags from the root down."""
+
+    model: Model | None = None
+    #: Its parent may hold it.
+    allowed: bool = True
+    once: bool = False
+    visited: bool = False
+    #: Its model asks for children or a typed text.
+    has_content_rules: bool = False
+    required: int = 0
+    same_tag: list[Node] = field(default_factory=list)
+    below: dict[str, _Path] = field(default_factory=dict)
+    verdicts: dict[tuple[str, str], _Verdict] = field(default_factory=dict)
 
 
 class Walk:
     """What one pass over a tree found. It holds the tree, so it is short-lived."""
+
+    #: Elements that each begin a scope of their own, so that two of them share no references.
+    scoping: Collection[str] = ()
 
     def __init__(self, root: Node, vocabulary: Vocabulary, *, one_file: bool) -> None:
         self.root = root
@@ -24,57 +52,105 @@ class Walk:
         self.one_file = one_file
         #: Each element's place in document order. Holding one makes lxml hand out the same object.
         self.numbers: dict[Node, int] = {}
+        #: By their names as the vocabulary spells them.
         self.by_tag: defaultdict[str, list[Node]] = defaultdict(list)
         self.definitions: list[Definition] = []
         self.references: defaultdict[Reference, list[int]] = defaultdict(list)
         #: Elements that may not fit the vocabulary.
         self.suspects: list[Node] = []
-        self._models: dict[Node | None, Model | None] = {}
+        self._paths: dict[Node | None, _Path] = {None: _Path()}
 
     def model(self, node: Node | None) -> Model | None:
-        return self._models.get(node)
+        return path.model if (path := self._paths.get(node)) else None
 
     def elements(self, tags: Collection[str]) -> dict[str, list[Node]]:
         """The elements of each of those tags that the part has."""
         return {tag: self.by_tag[tag] for tag in sorted(self.by_tag) if tag in tags}
 
+    # What the format says
+
     def visit(self, node: Node, number: int, model: Model | None) -> None:
         """Here a format adds an element's `definitions` and `references`."""
 
+    def visits(self, node: Node) -> bool:
+        """Whether `visit` is wanted for the elements with this one's path of tags."""
+        return True
+
+    def named_by(self, node: Node, attribute: str, value: str) -> Iterable[Reference]:
+        """What an attribute names on any element with this one's path. Quicker than `visit`."""
+        return ()
+
+    def is_extension(self, name: str) -> bool:
+        """Whether an element or attribute, as a `Node` names it, may stand anywhere."""
+        return False
+
+    # The pass
+
     def run(self) -> None:
-        vocabulary, models = self.vocabulary, self._models
-        seen: set[tuple[Node, str]] = set()
+        paths, numbers = self._paths, self.numbers
+        seen: set[tuple[Node | None, str]] = set()
         for number, node in enumerate(self.root.iter()):
-            tag, parent = node.tag, node.getparent()
-            self.numbers[node] = number
-            self.by_tag[tag].append(node)
-            above = models.get(parent)
-            if parent is None:
-                model = vocabulary.root(tag, one_file=self.one_file)
-            else:
-                model = vocabulary.below(above, tag)
-            models[node] = model
-            self.visit(node, number, model)
-            fits = model is None or model.open or self._fits(node, model)
-            if parent is not None and above and not above.open:
-                child = above.child(vocabulary.name_of(tag))
-                if child is None or child.presence.newer or (parent, tag) in seen:
+            parent = node.getparent()
+            above = paths[parent]
+            path = paths[node] = above.below.get(node.tag) or self._new_path(node, above)
+            numbers[node] = number
+            path.same_tag.append(node)
+            if path.visited:
+                self.visit(node, number, path.model)
+            fits, missing = path.allowed, path.required
+            for item in node.items():
+                sound, required, records = path.verdicts.get(item) or self._judge(node, path, item)
+                if not sound:
                     fits = False
-                elif child.most == 1:
-                    seen.add((parent, tag))
-            if not fits:
+                if required:
+                    missing -= 1
+                for record in records:
+                    record.append(number)
+            if path.once:
+                fits = fits and (parent, node.tag) not in seen
+                seen.add((parent, node.tag))
+            if not fits or missing or (path.has_content_rules and not self._holds_enough(node)):
                 self.suspects.append(node)
 
-    def _fits(self, node: Node, model: Model) -> bool:
-        required = 0
-        for name, value in node.items():
-            attribute = model.attribute(self.vocabulary.name_of(name))
-            if attribute is None or attribute.presence.newer or not attribute.type.fits(value):
-                return False
-            required += attribute.required
+    def _new_path(self, node: Node, above: _Path) -> _Path:
+        vocabulary, name = self.vocabulary, self.vocabulary.name_of(node.tag)
+        if node.getparent() is None:
+            model = vocabulary.root(node.tag, one_file=self.one_file)
+        else:
+            model = vocabulary.below(above.model, node.tag)
+        path = _Path(model, visited=self.visits(node), same_tag=self.by_tag[name])
+        if above.model and not above.model.open and not self.is_extension(node.tag):
+            child = above.model.child(name)
+            path.allowed = child is not None and not child.presence.newer
+            path.once = child is not None and child.most == 1
+        if model and not model.open:
+            path.required = len(model.required_attributes)
+            typed = model.texts.get(rows.NOTHING) not in (None, TEXT)
+            path.has_content_rules = typed or bool(model.required_children)
+        if name not in self.scoping:
+            above.below[node.tag] = path
+        return path
+
+    def _judge(self, node: Node, path: _Path, item: tuple[str, str]) -> _Verdict:
+        name, value = item
+        sound, required = True, False
+        if path.model and not path.model.open:
+            if known := path.model.attribute(self.vocabulary.name_of(name)):
+                sound, required = (
+                    known.type.fits(value) and not known.presence.newer,
+                    known.required,
+                )
+            else:
+                sound = self.is_extension(name)
+        records = [self.references[found] for found in self.named_by(node, name, value)]
+        path.verdicts[item] = verdict = (sound, required, records)
+        return verdict
+
+    def _holds_enough(self, node: Node) -> bool:
+        model = self.model(node)
+        assert model
+        present = {self.vocabulary.name_of(inner.tag) for inner in node}
         kind = model.texts.get(rows.NOTHING)
-        return (
-            required == len(model.required_attributes)
-            and not model.required_children
-            and (kind is None or kind.fits(node.text or ""))
+        return all(child.name in present for child in model.required_children) and (
+            kind is None or kind.fits(node.text or "")
         )
