@@ -37,6 +37,8 @@ class Format(ABC):
 
     #: The part of a package that is read first. Empty if the format has no packages.
     main = ""
+    #: A file of that name makes its folder a package, even if only an editor has it yet.
+    main_suffices = True
     packed_endings: tuple[str, ...] = ()
     one_file_endings: tuple[str, ...] = ()
 

@@ -18,7 +18,7 @@ from idml_ls.text.edits import Edit, apply
 
 # One fix can uncover another fault, and fixes that overlap take a round each.
 _ROUNDS = 100
-_ATTRIBUTE = re.compile(r" ?(\w+)\s*=")
+_ATTRIBUTE = re.compile(r" ?([\w:.-]+)\s*=")
 
 
 class Fixed(NamedTuple):

@@ -48,6 +48,8 @@ class RuleSet:
         self.rules: dict[str, Rule] = {}
         #: A part with a finding of one of these codes is not held against the other parts.
         self.isolating: set[str] = set()
+        #: The codes of faults that `pack` corrects in what it writes, and so does not stop for.
+        self.packing_corrects: set[str] = set()
         #: The kinds of definition with a finding that depends on whether anything uses them.
         self.use_matters: set[str] = set()
         self.text_checks: list[TextCheck] = []

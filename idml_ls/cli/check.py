@@ -83,11 +83,12 @@ def run(args: argparse.Namespace) -> int:
 
 
 def report_errors(document: Found) -> int:
-    """Prints the errors of one document, and gives their number."""
+    """Prints the errors that packing a document would keep, and gives their number."""
     outcome = check_document(Job(document, Search().settings(document.path)), cores())
     if outcome.failures:
         raise InputError(f"{document.path}: {outcome.failures[0]}")
-    errors = [found for found in outcome.diagnostics if found.severity == "error"]
+    corrected = document.format.rules().packing_corrects
+    errors = [d for d in outcome.diagnostics if d.severity == "error" and d.code not in corrected]
     TextReport().add(outcome._replace(diagnostics=errors))
     sys.stdout.flush()
     return len(errors)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from idml_ls.schema.versions import Version
 
@@ -63,6 +63,18 @@ class Date(ValueType):
 
     def describe(self) -> str:
         return "a date and time such as 2026-01-31T09:30:00"
+
+
+class Pattern(ValueType):
+    def __init__(self, expression: str, description: str) -> None:
+        self._match = re.compile(rf"\s*(?:{expression})\s*", re.ASCII).fullmatch
+        self._description = description
+
+    def fits(self, value: str) -> bool:
+        return self._match(value) is not None
+
+    def describe(self) -> str:
+        return self._description
 
 
 class Number(ValueType):
@@ -173,17 +185,19 @@ def doubles(text: str) -> list[float] | None:
     return list(map(float, words)) if _ARE_DOUBLES(text) or all(map(_IS_DOUBLE, words)) else None
 
 
-def parse_type(written: str, enum: Callable[[str], Enum]) -> ValueType:
+def parse_type(
+    written: str, enum: Callable[[str], Enum], named: Mapping[str, ValueType]
+) -> ValueType:
     """Reads a type as a vocabulary file writes it. Raises `ValueError` on anything else."""
     if " | " in written:
-        return Either([parse_type(one, enum) for one in dict.fromkeys(written.split(" | "))])
+        return Either([parse_type(one, enum, named) for one in dict.fromkeys(written.split(" | "))])
     if written.startswith("list "):
-        items = [parse_type(item.removesuffix("*"), enum) for item in written[5:].split(" ")]
+        items = [parse_type(item.removesuffix("*"), enum, named) for item in written[5:].split(" ")]
         return List(items, repeats=written.endswith("*"))
     if written.startswith("enum:"):
         return enum(written.removeprefix("enum:"))
-    if written in _SIMPLE:
-        return _SIMPLE[written]
+    if simple := named.get(written) or _SIMPLE.get(written):
+        return simple
     name, _, ends = written.removesuffix("]").partition("[")
     if name != "double" and name not in INTEGERS:
         raise ValueError(f'"{written}" is no type')

@@ -6,8 +6,9 @@ and is offered what the nearer has.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from idml_ls.schema import rows
 from idml_ls.schema.catalog import Catalog, Entry
@@ -166,6 +167,8 @@ class Vocabulary:
     #: What messages call a document's version.
     version_name = "version"
     glossary = Glossary()
+    #: The format's own types of value, by the names that its vocabulary files use.
+    named_types: ClassVar[Mapping[str, ValueType]] = {}
 
     def __init__(self, known: Catalog, version: Version) -> None:
         self.catalog = known
@@ -236,7 +239,7 @@ class Vocabulary:
 
     def type(self, written: str) -> ValueType:
         if written not in self._types:
-            self._types[written] = parse_type(written, self._enum)
+            self._types[written] = parse_type(written, self._enum, self.named_types)
         return self._types[written]
 
     def _enum(self, name: str) -> Enum:

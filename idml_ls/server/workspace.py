@@ -59,7 +59,7 @@ class Workspace:
             while (
                 name
                 and not format.is_package(folder)
-                and os.path.join(folder, format.main) not in held
+                and not (format.main_suffices and os.path.join(folder, format.main) in held)
             ):
                 folder, name = os.path.split(folder)
             if name and (folder == path or format.is_part(path) or not _is_document(path, text)):

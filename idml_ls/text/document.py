@@ -24,6 +24,8 @@ class Document:
 
     #: The namespaces to assume where a declaration is missing or half-typed.
     prefixes: ClassVar[Mapping[str, str]] = {}
+    #: A part may have a DOCTYPE. It is never loaded.
+    doctype: ClassVar[bool] = False
 
     def __init__(self, source: bytes | str, *, well_formed: bool = False) -> None:
         """`source` is a file's bytes or an editor's text. `well_formed` allows a short cut."""

@@ -15,6 +15,8 @@ from idml_ls.text.node import Node
 DEPTH = 1000
 
 _ROOT_OR_DOCTYPE = re.compile(rb"<(?:!DOCTYPE|!--|\?|(?=[^!?]))")
+#: One whose entities hold tags does not match, as those would be counted among the elements.
+_DOCTYPE = re.compile(rb"<!DOCTYPE[^<>\[]*(?:\[(?:[^<\]]|<!)*\])?>")
 _local = threading.local()
 
 
@@ -31,12 +33,16 @@ def too_deep() -> LimitError:
     return LimitError("elements nest deeper than the limit of 1,000")
 
 
-def parse(source: bytes | str) -> Node:
+def parse(source: bytes | str, *, doctype: bool = False) -> Node:
     """The root of a part, from its bytes on disk or its text in an editor.
 
     Comments and processing instructions are left out, and the text round them is joined.
+    With `doctype` the part may have one. It is skipped, so its entities are unknown.
     """
-    return parse_utf8(as_utf8(source))
+    data = as_utf8(source)
+    if doctype and (at := _doctype_at(data)) >= 0 and (found := _DOCTYPE.match(data, at)):
+        data = data[:at] + re.sub(rb"[^\r\n]", b" ", found[0]) + data[found.end() :]
+    return parse_utf8(data)
 
 
 def as_utf8(source: bytes | str) -> bytes:
@@ -49,7 +55,7 @@ def as_utf8(source: bytes | str) -> bytes:
 
 def parse_utf8(data: bytes, lookup: etree.ElementClassLookup | None = None) -> Node:
     """`data` is what `as_utf8` gives. `lookup` chooses the classes of the elements."""
-    if _has_doctype(data):
+    if _doctype_at(data) >= 0:
         # lxml expands entities in attributes whatever it is told, so it never sees one declared.
         raise MalformedError("A part cannot have a DOCTYPE")
     try:
@@ -93,12 +99,12 @@ def _parser(lookup: etree.ElementClassLookup | None, *, huge: bool) -> etree.XML
     return parsers[huge, lookup]
 
 
-def _has_doctype(data: bytes) -> bool:
+def _doctype_at(data: bytes) -> int:
     at = 0
     while found := _ROOT_OR_DOCTYPE.search(data, at):
         if found[0] in (b"<", b"<!DOCTYPE"):
-            return found[0] != b"<"
+            return -1 if found[0] == b"<" else found.start()
         at = data.find(b"?>" if found[0] == b"<?" else b"-->", found.end())
         if at < 0:
             break
-    return False
+    return -1

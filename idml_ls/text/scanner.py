@@ -126,6 +126,27 @@ class Element(Tag):
         prefix, _, local = name.partition(":")
         return f"{{{self._scope[prefix]}}}{local}" if self._scope[prefix] else name
 
+    def written(self, name: str, *, attribute: bool = False) -> str | None:
+        """The opposite of `qualified`. None if nothing here binds the name's namespace."""
+        namespace, brace, local = name[1:].partition("}")
+        if not brace:
+            return name
+        if not attribute and self._scope.default == namespace and ":" not in self.name:
+            return local
+        scope: _Scope | None = self._scope
+        while scope is not None:
+            for prefix in list(scope):
+                if prefix and self._scope[prefix] == namespace:
+                    return f"{prefix}:{local}"
+            scope = scope.outer
+        return None
+
+    def attribute(self, name: str) -> Attribute | None:
+        """By its name as written, or as a `Node` has it."""
+        if name.startswith("{"):
+            return next((one for one in self.attributes if self.qualified(one.name) == name), None)
+        return Tag.attribute(self, name)
+
     @property
     def span(self) -> Span:
         return Span(self.start, self.end)

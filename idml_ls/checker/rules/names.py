@@ -12,7 +12,7 @@ from idml_ls.checker.rules import values
 from idml_ls.index.package import Package
 from idml_ls.index.places import Place
 from idml_ls.schema import rows
-from idml_ls.schema.values import TEXT
+from idml_ls.schema.values import TEXT, ValueType
 from idml_ls.schema.vocabulary import Model
 from idml_ls.text.edits import Edit
 from idml_ls.text.node import Node
@@ -95,8 +95,7 @@ class NameCheck:
                 place = context.place(node, "name", name)
                 yield values.newer(context, place, shown, attribute.presence.since)
             elif not attribute.type.fits(value):
-                place = context.place(node, "value", name)
-                yield values.invalid(context, place, shown, value, attribute.type)
+                yield from self.odd_value(node, name, value, attribute.type)
 
     # What the element has, and its model does not
 
@@ -105,6 +104,10 @@ class NameCheck:
 
     def odd_attribute(self, node: Node, name: str, model: Model) -> Iterable[Finding]:
         return [self._unknown(node, name, model, attribute=True)]
+
+    def odd_value(self, node: Node, name: str, value: str, kind: ValueType) -> Iterable[Finding]:
+        place = self.context.place(node, "value", name)
+        return [values.invalid(self.context, place, self.name_of(name), value, kind)]
 
     def repeated(self, node: Node, first: Node, advice: str = "Remove one") -> Finding:
         context = self.context
@@ -119,8 +122,8 @@ class NameCheck:
             place = self.context.place(node, *(("name", name) if attribute else ("tag", "")))
             self._verdicts[key] = self._verdict(node, name, model, place)
         finding, meant = self._verdicts[key]
-        self.context.note_meant(node, meant or name)
-        if attribute and meant and node.get(meant) is not None:
+        self.context.note_meant(node, meant or self.name_of(name))
+        if attribute and any(self.name_of(other) == meant for other, _ in node.items()):
             finding = finding._replace(fixes=())
         if finding.place.element == 0:
             return finding  # it is about the root, whichever element showed it

@@ -49,8 +49,11 @@ def explain(
         return
     tree = document.tree
     if doctype := next((token for token in tree.misc if token.kind == "doctype"), None):
-        if document.text.startswith("<!DOCTYPE", doctype.start):
+        refused = not document.doctype or "DOCTYPE" in str(error)
+        if refused and document.text.startswith("<!DOCTYPE", doctype.start):
             message = "A part cannot have a DOCTYPE, and entities are never expanded. Remove it."
+            if document.doctype:
+                message = "A DOCTYPE is never loaded, and this one cannot be skipped. Remove it."
             yield MALFORMED.at(part, at_span(doctype.start, doctype.start + 9), message)
             return
     # Each bare character is a mistake of its own. After damaged markup, the rest may only seem so.

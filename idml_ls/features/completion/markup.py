@@ -14,7 +14,7 @@ from idml_ls.schema.vocabulary import Model
 from idml_ls.text.edits import Edit, Span
 from idml_ls.text.scanner import Element
 
-_WORD_BEFORE = re.compile(r"[\w:]*\Z")
+_WORD_BEFORE = re.compile(r"(?:\w[\w:-]*)?\Z")
 
 
 def end_tag(cursor: Cursor) -> CompletionList:

@@ -100,7 +100,7 @@ def _filtered(
         [item for item in items if has_letters(item.match or item.label, typed)] if typed else items
     )
     value = attribute_value(text[span.start : span.end])
-    if typed and (not matching or any(item.label == value for item in items)):
+    if typed and (not matching or any(value in (item.label, item.text) for item in items)):
         # The editor would hide every choice for a typo, and every other one for a finished value.
         near = Candidates((item.label for item in items), cursor.package.bare_name).nearest(value)
         items.sort(key=lambda item: item.label != near)
