@@ -77,7 +77,7 @@ class Outcome(NamedTuple):
     #: It has errors as it is on disk, or warnings that count as such.
     faulty: bool = False
     fixed: int = 0
-    diff: str = ""
+    diff: bytes = b""
     packed: bool = False
     one_file: bool = False
     format: Format | None = None
@@ -134,7 +134,7 @@ def _check(
     packed = store.packed
     failures = checker.refusals()
     findings = before = _reported(checker, job.settings)
-    fixed, diff = 0, ""
+    fixed, diff = 0, b""
     if job.fix and packed:
         if job.named or any(finding.fixes for finding in findings if finding.severity == "error"):
             failures.append(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 
 from idml_ls.errors import InputError
 from idml_ls.format import Format
@@ -30,3 +31,23 @@ def one_document(path: str, format: Format) -> Found:
     if others:
         raise InputError(f"it holds {len(others) + 1} documents: name one, such as {first.path}")
     return first
+
+
+def expand_wildcards(args: argparse.Namespace) -> None:
+    """cmd and PowerShell leave that to the program. What exists, or matches nothing, stays."""
+    if hasattr(args, "paths"):
+        args.paths = [match for path in args.paths for match in _matches(path)]
+    if path := getattr(args, "path", None):
+        args.path, *others = _matches(path)
+        if others:
+            raise InputError(
+                f"{path} matches {len(others) + 1} paths: name one, such as {args.path}"
+            )
+
+
+def _matches(path: str) -> list[str]:
+    if not {"*", "?"} & set(path) or os.path.lexists(path):
+        return [path]
+    import glob
+
+    return sorted(glob.glob(path.replace("[", "[[]"), recursive=True)) or [path]

@@ -15,7 +15,7 @@ from idml_ls.checker.run import Job, Outcome, check_document
 from idml_ls.checker.settings import Settings, known_codes
 from idml_ls.cli.arguments import add_types, words
 from idml_ls.cli.reports import GithubReport, Report, TextReport
-from idml_ls.cli.terminal import Progress, printable
+from idml_ls.cli.terminal import Progress, complain, write_patch
 from idml_ls.errors import InputError
 from idml_ls.formats import Formats
 from idml_ls.formats.search import Search
@@ -28,7 +28,7 @@ _latest: list[Checker] = []
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("paths", nargs="+", metavar="PATH", help="a document, a part of one, or a folder to search")
+    add("paths", nargs="*", metavar="PATH", help="a document, a part of one, or a folder to search")
     add("--format", choices=("text", "json", "sarif", "github"), default="text")
     add(
         "--select",
@@ -52,9 +52,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="pass over a path that belongs to no document",
     )
+    add(
+        "--git-deleted",
+        action="store_true",
+        help="also check the packages that lose a file in what git has staged",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
+    if not args.paths and not args.git_deleted:
+        raise InputError("check needs a PATH: a document, a part of one, or a folder to search")
     if args.unsafe_fixes and not (args.fix or args.diff):
         raise InputError("--unsafe-fixes goes with --fix or --diff")
     select = None if args.select is None else _codes(args.select)
@@ -68,11 +75,11 @@ def run(args: argparse.Namespace) -> int:
     for done, outcome in enumerate(_outcomes(work, progress), 1):
         if outcome.failures or outcome.diagnostics or outcome.diff or done == len(work):
             progress.clear()
-        prose.write(outcome.diff)
+        write_patch(outcome.diff, prose)
         report.add(outcome)
         sys.stdout.flush()
         for why in outcome.failures:
-            print(printable(f"idml-ls: {outcome.path}: {why}"), file=sys.stderr)
+            complain(f"{outcome.path}: {why}")
         _count(tally, outcome)
         if done < len(work):
             progress(done, len(work))
@@ -102,7 +109,16 @@ def _work(args: argparse.Namespace, search: Search) -> list[Job | Outcome]:
     """A job for each document, once, and a failure for each argument that has none."""
     work: dict[str, Job | Outcome] = {}
     fixing = (args.fix or args.diff, args.unsafe_fixes, args.diff)
-    for argument in args.paths:
+    paths = list(args.paths)
+    if args.git_deleted:
+        from idml_ls.cli.staged import packages_with_deletions
+
+        for folder, failure in packages_with_deletions(search):
+            if failure:
+                work[folder] = Outcome(folder, [failure], [])
+            else:
+                paths.append(folder)
+    for argument in paths:
         search.settings(argument)  # wrong settings stop the whole run
         try:
             documents = search.documents(argument, skip_others=args.skip_other_files)

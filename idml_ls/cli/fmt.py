@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import argparse
 import os
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from idml_ls.checker.rules.syntax import first_fault
 from idml_ls.checker.settings import Settings
 from idml_ls.cli.arguments import add_types, words
+from idml_ls.cli.terminal import complain, say
 from idml_ls.errors import InputError, LimitError
 from idml_ls.formats.search import Search
 from idml_ls.package import limits, names
@@ -53,15 +54,14 @@ class _Job:
         """A failure is told, and stops nothing but the block."""
         try:
             yield
-        except MalformedError as error:
-            self._fail(f"{path}:{error.line}:{error.column}: not well-formed: {error}")
+        except MemoryError:
+            self._fail(f"{path}: there is not enough memory to format it")
         except InputError as error:
             self._fail(f"{path}: {error}")
 
     def _fail(self, message: str) -> None:
         self.failed += 1
-        sys.stdout.flush()
-        print(f"idml-ls: {message}", file=sys.stderr)
+        complain(message)
 
     def format_document(self, document: Found, argument: str) -> None:
         if not self.check and document.path != argument and document.packed:
@@ -86,7 +86,12 @@ class _Job:
             return
         if document.flaw:
             raise InputError(document.flaw.message)
-        edits = store.format.format_edits(text)
+        try:
+            edits = store.format.format_edits(text)
+        except MalformedError as error:
+            line, column, message = first_fault(document, error)
+            self._fail(f"{path}:{line}:{column}: not well-formed: {message}")
+            return
         if not edits:
             self.unchanged += 1
             return
@@ -100,7 +105,7 @@ class _Job:
                 raise LimitError("laid out, it would be larger than the limit of 512 MB a part")
             write_file(store.file_path(name), encoding.encode(apply(text, edits)), expected=old)
         self.changed += 1
-        print(f"{'Would format' if self.check else 'Formatted'} {path}")
+        say(f"{'Would format' if self.check else 'Formatted'} {path}")
 
     def summary(self) -> str:
         files = "file" if self.changed == 1 else "files"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import sys
 from abc import abstractmethod
 from pathlib import Path
@@ -13,6 +14,7 @@ from idml_ls import __version__
 from idml_ls.checker.findings import Rule
 from idml_ls.checker.run import Diagnostic, Location, Outcome
 from idml_ls.cli.reports import Report
+from idml_ls.cli.terminal import printable
 
 _LEVELS = {"error": "error", "warning": "warning", "info": "note", "hint": "note"}
 _SCHEMA = (
@@ -76,25 +78,25 @@ class SarifReport(_Streamed):
         return {
             "ruleId": found.code,
             "level": _LEVELS[found.severity],
-            "message": {"text": inside + found.message},
+            "message": _message(inside + found.message),
             "locations": [_location(outcome, at)],
             "relatedLocations": [
-                {"id": number, **_location(outcome, other), "message": {"text": message}}
+                {"id": number, **_location(outcome, other), "message": _message(message)}
                 for number, (other, message) in enumerate(found.related)
             ],
         }
 
     def finish(self) -> None:
         notes = [
-            {"level": "error", "message": {"text": f"{path}: {why}"}}
+            {"level": "error", "message": _message(f"{path}: {why}")}
             for path, why in self._failures
         ]
         invocation = {"executionSuccessful": not notes, "toolExecutionNotifications": notes}
         rules = [
             {
                 "id": rule.code,
-                "shortDescription": {"text": rule.summary},
-                "fullDescription": {"text": rule.explanation},
+                "shortDescription": _message(rule.summary),
+                "fullDescription": _message(rule.explanation),
                 "defaultConfiguration": {"level": _LEVELS[rule.severity]},
             }
             for _, rule in sorted(self._rules.items())
@@ -112,3 +114,11 @@ def _location(outcome: Outcome, at: Location) -> dict[str, object]:
         keys = ("startLine", "startColumn", "endLine", "endColumn")
         physical["region"] = dict(zip(keys, at[1:], strict=True))
     return {"physicalLocation": physical}
+
+
+def _message(text: str) -> dict[str, str]:
+    """In SARIF, `[words](target)` is a link and `{0}` a placeholder."""
+    text = printable(text).replace("{", "{{").replace("}", "}}")
+    if "](" in text:  # the space is for viewers that do not know the escapes
+        text = re.sub(r"([][\\])", r"\\\1", text).replace("](", "] (")
+    return {"text": text}

@@ -5,13 +5,14 @@ from __future__ import annotations
 import argparse
 import gc
 import importlib
-import io
 import os
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
 
 from idml_ls import __version__, formats
+from idml_ls.cli.arguments import expand_wildcards
+from idml_ls.cli.terminal import complain, prepare_streams
 from idml_ls.errors import InputError
 
 # Each is a module beside this one, with `configure(parser)` and `run(args) -> int`. Only the
@@ -43,14 +44,14 @@ def main(argv: Sequence[str]) -> int:
         reason = error.strerror or str(error)
         message = f"{error.filename}: {reason}" if error.filename else reason
     except MemoryError:
-        message = "out of memory"
+        message = "there is not enough memory"
     except KeyboardInterrupt:
         return INTERRUPTED
     except Exception as error:
         if os.environ.get("IDML_LS_DEBUG"):
             raise
         message = f"internal error: {error!r}. Set IDML_LS_DEBUG=1 to see where it arose."
-    print(f"idml-ls: {message}", file=sys.stderr)
+    complain(message)
     return FAILED
 
 
@@ -75,15 +76,14 @@ def _dispatch(argv: Sequence[str]) -> int:
             module.configure(command)
             command.set_defaults(run=module.run)
     args = parser.parse_args(argv)
+    expand_wildcards(args)
     status: int = args.run(args)
     sys.stdout.flush()
     return status
 
 
 def run() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
     # What a run makes is freed by reference counts or lives to the end, so collect seldom.
     gc.set_threshold(1_000_000)
     status = main(sys.argv[1:])

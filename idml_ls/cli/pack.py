@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import argparse
-import sys
 
 from idml_ls.cli.check import report_errors
+from idml_ls.cli.terminal import complain
 from idml_ls.cli.unpack import report
 from idml_ls.formats import Formats
 from idml_ls.package.packing import check_target, default_file, pack, package_to_pack
@@ -27,10 +27,7 @@ def run(args: argparse.Namespace) -> int:
     target = args.file or default_file(package)
     check_target(package, target)
     if not args.force and report_errors(package):
-        print(
-            f"idml-ls: {target} was not written. Fix the errors, or pack with --force.",
-            file=sys.stderr,
-        )
+        complain(f"{target} was not written. Fix the errors, or pack with --force.")
         return 1
     report("Packed", pack(package, target), target)
     return 0

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import unicodedata
 from abc import ABC, abstractmethod
@@ -42,7 +43,7 @@ class TextReport(Report):
         for other, message in found.related:
             lines.append(
                 f"{gutter} = {printable(outcome.file(other.part))}:{other.line}:{other.column}: "
-                f"{message}"
+                f"{printable(message)}"
             )
         if found.fix:
             lines.append(
@@ -64,10 +65,10 @@ class GithubReport(Report):
 
     def add(self, outcome: Outcome) -> None:
         for why in outcome.failures:
-            print(f"::error file={_property(outcome.path)},title=idml-ls::{_data(why)}")
+            print(f"::error file={_file(outcome.path)},title=idml-ls::{_data(why)}")
         for found in outcome.diagnostics:
             at, message = found.location, found.message
-            fields = {"file": _property(outcome.path if outcome.packed else outcome.file(at.part))}
+            fields = {"file": _file(outcome.path if outcome.packed else outcome.file(at.part))}
             if outcome.packed:
                 message = f"{at.part}:{at.line}:{at.column}: {message}" if at.part else message
             else:
@@ -82,8 +83,9 @@ class GithubReport(Report):
 
 
 def _data(text: str) -> str:
-    return text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A")
+    lines = (printable(line).replace("%", "%25") for line in text.split("\n"))
+    return "%0A".join(lines)
 
 
-def _property(text: str) -> str:
-    return _data(text).replace(":", "%3A").replace(",", "%2C")
+def _file(path: str) -> str:
+    return _data(path.replace(os.sep, "/")).replace(":", "%3A").replace(",", "%2C")

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import argparse
-import sys
 
+from idml_ls.cli.terminal import complain, say
 from idml_ls.errors import InputError
 from idml_ls.formats import Formats
 from idml_ls.package.packing import Outcome
@@ -12,7 +12,7 @@ from idml_ls.package.unpacking import default_folder, unpack
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the packed document")
+    parser.add_argument("path", metavar="FILE", help="the packed document")
     parser.add_argument(
         "folder",
         metavar="DIR",
@@ -27,17 +27,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    folder = args.folder or default_folder(args.file)
+    folder = args.folder or default_folder(args.path)
     try:
-        outcome = unpack(args.file, folder, Formats(), force=args.force)
+        outcome = unpack(args.path, folder, Formats(), force=args.force)
     except InputError as error:
-        raise InputError(f"cannot unpack {args.file}: {error}") from None
+        raise InputError(f"cannot unpack {args.path}: {error}") from None
     report("Unpacked", outcome, folder)
     return 0
 
 
 def report(verb: str, outcome: Outcome, target: str) -> None:
     for note in outcome.notes:
-        # A name from a zip may hold control codes, which a terminal would obey.
-        print(f"idml-ls: {note if note.isprintable() else repr(note)[1:-1]}", file=sys.stderr)
-    print(f"{verb} {outcome.files:,} {'file' if outcome.files == 1 else 'files'} into {target}")
+        complain(note)
+    say(f"{verb} {outcome.files:,} {'file' if outcome.files == 1 else 'files'} into {target}")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Generic
 
 from idml_ls.features import hover, navigation
@@ -76,8 +76,13 @@ class Editor(Generic[P]):
     def implementations(self, cursor: Cursor[P]) -> list[PartSpan]:
         return []
 
-    def refactorings(self, cursor: Cursor[P], span: Span) -> Iterable[Refactoring]:
-        """For a selection that starts at the cursor. Those of the nearest thing come first."""
+    def refactorings(
+        self, cursor: Cursor[P], span: Span, only: Sequence[str]
+    ) -> Iterable[Refactoring]:
+        """For a selection that starts at the cursor. Those of the nearest thing come first.
+
+        `only` has the kinds that were asked for, if any were. Others may be left out.
+        """
         return ()
 
     # In a part

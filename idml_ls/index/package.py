@@ -158,18 +158,19 @@ class Package(ABC):
             return src
         plain = None if "\\" in src else names.inside(src)
         for spelling in (plain, names.unquote(plain)) if plain else ():
-            for form in ("NFC", "NFD"):
-                if self.has_file(name := unicodedata.normalize(form, spelling)):
+            forms = unicodedata.normalize("NFC", spelling), unicodedata.normalize("NFD", spelling)
+            for name in (spelling,) if self.store.packed else forms:  # a zip's names are exact
+                if self.has_file(name):
                     return name
         return None
 
     def part_in_other_case(self, src: str) -> str | None:
         """The file that a listed path would name on a file system that ignores letter case."""
-        return self._by_folded_name.get(_folded(src))
+        return self._by_folded_name.get(names.folded(src))
 
     def list_files(self, files: dict[str, Stamp]) -> None:
         self.files = files
-        self._by_folded_name = {_folded(name): name for name in (*files, *self.buffers)}
+        self._by_folded_name = {names.folded(name): name for name in (*files, *self.buffers)}
 
     # Text
 
@@ -360,7 +361,3 @@ if TYPE_CHECKING:
     P = typing_extensions.TypeVar("P", bound=Package, default=Package, covariant=True)
 else:
     P = TypeVar("P")
-
-
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()

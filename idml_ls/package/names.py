@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import posixpath
 import re
+import unicodedata
 
 MIMETYPE = "mimetype"
 SETTINGS = "idml-ls.toml"
 
 _ESCAPES = re.compile(r"(?:%[0-9A-Fa-f]{2})+")
-_JUNK = {"__macosx", "thumbs.db", "desktop.ini", "node_modules", SETTINGS}
+_JUNK = {"__macosx", "thumbs.db", "desktop.ini", "icon\r", "node_modules", SETTINGS}
 _BACKUP_ENDS = ("~", ".bak", ".orig", ".rej", ".swp", ".swo", ".tmp")
 
 
@@ -26,6 +27,21 @@ def is_junk(name: str) -> bool:
 
 def has_junk(path: str) -> bool:
     return any(map(is_junk, path.split("/")))
+
+
+def folded(path: str) -> str:
+    """The same for two paths that are one file on macOS or Windows."""
+    return unicodedata.normalize("NFC", path).casefold()
+
+
+def forbidden(path: str) -> str | None:
+    """Why a package's zip may not hold the path, by the rules of the Universal Container Format."""
+    if found := re.search(r'["*:<>?\\\x00-\x1f\x7f]', path):
+        return f"has the character {found[0]!r}"
+    if re.search(r"[^/.]\.+(/|$)", path):
+        return "ends with a dot"
+    longest = max(len(name.encode(errors="replace")) for name in path.split("/"))
+    return "is longer than 255 bytes" if longest > 255 else None
 
 
 def inside(path: str) -> str | None:

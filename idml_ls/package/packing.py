@@ -97,6 +97,8 @@ def _check_names(members: list[str]) -> None:
         undecodable = any(unicodedata.category(char) == "Cs" for char in name)
         if undecodable or names.inside(name) != name:
             raise InputError(f"a zip cannot hold the name {name!r}. Rename the file.")
+        if why := names.forbidden(name):
+            raise InputError(f"a zip cannot hold the name {name!r}: it {why}. Rename the file.")
     if twins := find_twins([names.MIMETYPE, *members]):
         raise InputError(f"{twins}. Rename one of them.")
 
@@ -105,7 +107,7 @@ def find_twins(paths: Iterable[str]) -> str | None:
     """Says which two paths would be one file on macOS or Windows. No package may have them."""
     seen: dict[str, str] = {}
     for path in paths:
-        first = seen.setdefault(unicodedata.normalize("NFD", path).casefold(), path)
+        first = seen.setdefault(names.folded(path), path)
         if first != path:
             return f"{first!r} and {path!r} are the same name on macOS or Windows"
     return None

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 import stat
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from idml_ls.errors import InputError
-from idml_ls.package import limits, names
+from idml_ls.package import limits, locks, names
 
 if TYPE_CHECKING:
     from idml_ls.format import Format
@@ -25,6 +26,8 @@ class Stamp(NamedTuple):
 
     @classmethod
     def of(cls, status: os.stat_result) -> Stamp:
+        if sys.platform == "win32":  # where a folder's listing has no more to go by
+            return cls(status.st_size, status.st_mtime_ns)
         return cls(status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino)
 
 
@@ -81,6 +84,12 @@ class FolderStore(Store):
                     limits.check_part(name, status.st_size)
                 total += status.st_size
                 limits.check_package(len(found), total)
+        if self.main not in found and os.path.isfile(self.file_path(self.main)):
+            for name in found:
+                if names.folded(name) == names.folded(self.main):
+                    raise InputError(
+                        f"{name} must be named {self.main}: letter case counts in a zip"
+                    )
         self._plain = plain
         return dict(sorted(found.items()))
 
@@ -170,4 +179,6 @@ def read_file(path: str, name: str) -> bytes:
             limits.check_part(name, status.st_size)
             return file.readall()
     except OSError as error:
+        if isinstance(error, PermissionError) and locks.is_open_elsewhere(path):
+            raise InputError(locks.in_use([name]).rstrip(".")) from None
         raise InputError(f"cannot read {name}: {error.strerror}") from None

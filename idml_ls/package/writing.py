@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO, NamedTuple
 
 from idml_ls.errors import InputError
+from idml_ls.package import locks
 from idml_ls.package.store import Stamp
 
 _WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
@@ -53,10 +54,20 @@ def replacing(path: str) -> Iterator[BinaryIO]:
 
 def commit(drafts: list[Draft]) -> None:
     """Puts written drafts in place, unless someone has changed any of their files meanwhile."""
+    for last in locks.attempts():
+        if not (held := [draft.path for draft in drafts if locks.is_open_elsewhere(draft.target)]):
+            break
+        if last:
+            raise InputError(f"nothing was written, as {locks.in_use(held)}")
     for draft in drafts:
         draft.verify()
-    for draft in drafts:
-        draft.rename()
+    for done, draft in enumerate(drafts):
+        try:
+            draft.rename()
+        except InputError as error:
+            written = ", ".join(earlier.path for earlier in drafts[:done])
+            state = f"Only these were written: {written}" if done else "Nothing was written"
+            raise InputError(f"{str(error).rstrip('.')}. {state}.") from None
     for folder in {os.path.dirname(draft.target) for draft in drafts}:
         sync_folder(folder)
 
@@ -113,7 +124,16 @@ class Draft:
     def rename(self) -> None:
         assert self._temporary, "the draft was not written"
         with plain_failures(self.path):
-            os.replace(self._temporary, self.target)
+            for last in locks.attempts():
+                try:
+                    os.replace(self._temporary, self.target)
+                    break
+                except PermissionError as error:
+                    if last:
+                        advice = "If it is open in another program, close it"
+                        raise InputError(
+                            f"cannot replace {self.path}: {error.strerror}. {advice}"
+                        ) from None
         self._temporary = None
 
     def _status(self) -> os.stat_result | None:

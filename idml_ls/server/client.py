@@ -5,6 +5,8 @@ from __future__ import annotations
 import asyncio
 import logging
 from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from typing import Any
 
@@ -12,6 +14,7 @@ from lsprotocol import types
 from pygls.capabilities import get_capability
 from pygls.lsp.server import LanguageServer
 
+from idml_ls.server.markdown import plain_text
 from idml_ls.server.protocol import Protocol
 from idml_ls.server.session import Session
 
@@ -24,6 +27,19 @@ _REFRESHES = {
 _REFRESH_DELAY = 0.5
 
 
+#: A client that lists no kinds of symbol or of completion knows those up to this one.
+_FIRST_KINDS = 18
+
+
+@dataclass
+class _Progress:
+    token: str
+    #: The editor has accepted the token.
+    created: bool = False
+    #: The percentage last sent.
+    shown: int | None = None
+
+
 class Client:
     def __init__(self, server: LanguageServer) -> None:
         assert isinstance(server.protocol, Protocol)
@@ -32,7 +48,7 @@ class Client:
         self._server = server
         self._status: object = None
         self._tokens = count()
-        self._progress: dict[Session, tuple[str, int]] = {}
+        self._progress: dict[Session, _Progress] = {}
         self._refresh: asyncio.TimerHandle | None = None
 
     @property
@@ -44,7 +60,27 @@ class Client:
         return session in self._progress
 
     def can(self, capability: str) -> bool:
-        return bool(get_capability(self._server.client_capabilities, capability, False))
+        return bool(self._declared(capability))
+
+    def takes(self, capability: str, value: object) -> bool:
+        """Whether a capability that is a list has the value."""
+        return value in (self._declared(capability) or ())
+
+    def kind(self, capability: str, kind: int, otherwise: int) -> int:
+        """A kind of symbol or of completion. A client that lists its kinds copes with any."""
+        return kind if kind <= _FIRST_KINDS or self.can(f"{capability}.value_set") else otherwise
+
+    def markup(self, capability: str, markdown: str) -> dict[str, str]:
+        """In the first of the client's formats that we know."""
+        known = (
+            kind for kind in self._declared(capability) or () if kind in list(types.MarkupKind)
+        )
+        if next(known, None) == types.MarkupKind.Markdown:
+            return {"kind": "markdown", "value": markdown}
+        return {"kind": "plaintext", "value": plain_text(markdown)}
+
+    def _declared(self, capability: str) -> Any:
+        return get_capability(self._server.client_capabilities, capability, None)
 
     def log_fault(self, message: str) -> None:
         log.error("%s", message)
@@ -80,27 +116,25 @@ class Client:
             self.protocol.tell("idml/status", status)
 
     def progress(self, session: Session, done: int, total: int) -> None:
+        """Nothing is sent under a token until the editor has accepted it."""
+        if session not in self._progress and self.can("window.work_done_progress"):
+            new = self._progress[session] = _Progress(f"idml-index-{next(self._tokens)}")
+            create = types.WINDOW_WORK_DONE_PROGRESS_CREATE
+            self.protocol.ask(create, {"token": new.token}, partial(setattr, new, "created"))
+        if (state := self._progress.get(session)) is None or not state.created:
+            return
         percentage = 100 * done // max(total, 1)
-        if session in self._progress:
-            token, shown = self._progress[session]
-            if percentage >= shown + 5:
-                self._report(session, token, {"kind": "report", "percentage": percentage})
-        elif self.can("window.work_done_progress"):
-            token = f"idml-index-{next(self._tokens)}"
-            self.protocol.ask(types.WINDOW_WORK_DONE_PROGRESS_CREATE, {"token": token})
-            title = f"Indexing {session.name}"
-            self._report(
-                session, token, {"kind": "begin", "title": title, "percentage": percentage}
-            )
-
-    def _report(self, session: Session, token: str, value: dict[str, Any]) -> None:
-        self._progress[session] = (token, value["percentage"])
-        self.protocol.tell(types.PROGRESS, {"token": token, "value": value})
+        value: dict[str, object] = {"kind": "report", "percentage": percentage}
+        if state.shown is None:
+            value |= {"kind": "begin", "title": f"Indexing {session.name}"}
+        elif percentage < state.shown + 5:
+            return
+        state.shown = percentage
+        self.protocol.tell(types.PROGRESS, {"token": state.token, "value": value})
 
     def end_progress(self, session: Session) -> None:
-        if session in self._progress:
-            token, _ = self._progress.pop(session)
-            self.protocol.tell(types.PROGRESS, {"token": token, "value": {"kind": "end"}})
+        if (state := self._progress.pop(session, None)) and state.shown is not None:
+            self.protocol.tell(types.PROGRESS, {"token": state.token, "value": {"kind": "end"}})
 
     def package_changed(self, session: Session) -> None:
         self.protocol.tell("idml/didChangePackage", {"uri": session.uri})

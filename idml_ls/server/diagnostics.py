@@ -9,10 +9,12 @@ from idml_ls.checker.findings import SEVERITIES, Finding
 from idml_ls.checker.rules import syntax
 from idml_ls.errors import InputError
 from idml_ls.index.places import NOWHERE, Place, at_span
+from idml_ls.server.client import Client
 from idml_ls.server.session import Json, Session
 
 MOST = 500
 _UNNECESSARY = 1
+_TAGS = "text_document.publish_diagnostics.tag_support.value_set"
 _NO_RANGE = {"start": {"line": 0, "character": 0}, "end": {"line": 0, "character": 0}}
 
 
@@ -35,7 +37,7 @@ def findings_of(session: Session, part: str) -> list[Finding]:
     )
 
 
-def diagnostic(session: Session, finding: Finding) -> Json:
+def diagnostic(client: Client, session: Session, finding: Finding) -> Json:
     found: Json = {
         "range": _range(session, finding.part, finding.place),
         "severity": SEVERITIES.index(finding.severity) + 1,
@@ -43,9 +45,9 @@ def diagnostic(session: Session, finding: Finding) -> Json:
         "source": "idml-ls",
         "message": finding.message,
     }
-    if finding.code.startswith("unused-"):
+    if finding.code.startswith("unused-") and client.takes(_TAGS, _UNNECESSARY):
         found["tags"] = [_UNNECESSARY]
-    if finding.related:
+    if finding.related and client.can("text_document.publish_diagnostics.related_information"):
         found["relatedInformation"] = [
             {
                 "location": {"uri": session.uri_of(part), "range": _range(session, part, place)},
@@ -63,10 +65,10 @@ def _range(session: Session, part: str, place: Place) -> Json:
         return _NO_RANGE  # the file has just gone, which the next look at the disk will show
 
 
-def publications(session: Session, part: str) -> Iterator[Json]:
+def publications(client: Client, session: Session, part: str) -> Iterator[Json]:
     """What to send so that the editor shows the part's findings, under the URI it has now."""
     found = findings_of(session, part)
-    shown = [diagnostic(session, finding) for finding in found[:MOST]]
+    shown = [diagnostic(client, session, finding) for finding in found[:MOST]]
     if len(found) > MOST:
         message = (
             f"{len(found) - MOST:,} more findings in this file are not shown. `idml-ls check` "

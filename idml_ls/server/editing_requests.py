@@ -1,19 +1,17 @@
-"""Requests that lead to edits: completion, fixes, rename, colours and formatting."""
+"""Requests that lead to edits: completion, rename, colours and formatting."""
 
 from __future__ import annotations
 
 import os
 import re
-from itertools import islice
 
 from lsprotocol import types
 
+from idml_ls.checker.rules.syntax import first_fault
 from idml_ls.errors import InputError
 from idml_ls.features import rename, structure
 from idml_ls.features.completion import CompletionItem
-from idml_ls.index.places import NOWHERE
 from idml_ls.server import uris
-from idml_ls.server.diagnostics import MOST, diagnostic, findings_of
 from idml_ls.server.requests import RequestContext, find, on_part, request
 from idml_ls.server.session import Json
 from idml_ls.server.workspace import Workspace
@@ -31,9 +29,9 @@ _KINDS = {
     "attribute": _Kind.Field,
     "snippet": _Kind.Snippet,
 }
+_KIND_LIST = "text_document.completion.completion_item_kind"
 _TAB_STOP = re.compile(r"\\(.)|\$\d+|\$\{\d+:((?:\\.|[^\\}])*)\}|\$\{\d+\|([^,|]*)[^}]*\}")
 _SUGGEST = {"title": "Suggest", "command": "editor.action.triggerSuggest"}
-_MOST_ACTIONS = 20
 _ANY_FILE = types.FileOperationFilter(types.FileOperationPattern("**/*"), scheme="file")
 
 
@@ -50,83 +48,49 @@ def _completion(context: RequestContext, params: types.CompletionParams) -> Json
     client, session, document = context.workspace.client, context.session, context.document
     trigger = params.context
     by_character = trigger and trigger.trigger_kind == types.CompletionTriggerKind.TriggerCharacter
-    offers = context.editor.complete(
+    found = context.editor.complete(
         context.cursor(params.position),
         trigger.trigger_character if trigger and by_character else None,
     )
     snippets = client.can("text_document.completion.completion_item.snippet_support")
     details = client.can("text_document.completion.completion_item.label_details_support")
-    extent = context.range(offers.span)
+    extent = context.range(found.span)
 
-    def item(number: int, offer: CompletionItem) -> Json:
-        text = document.storable(offer.text)
-        found: Json = {
-            "label": offer.label,
-            "kind": _KINDS[offer.kind].value,
+    def item(number: int, one: CompletionItem) -> Json:
+        text = document.storable(one.text)
+        shown: Json = {
+            "label": one.label,
+            "kind": client.kind(_KIND_LIST, _KINDS[one.kind].value, _Kind.Value.value),
             "sortText": f"{number:04}",
         }
-        if offer.snippet and snippets:
-            found["insertTextFormat"] = types.InsertTextFormat.Snippet.value
-            if offer.go_on and client.is_vs_code:
-                found["command"] = _SUGGEST
-        elif offer.snippet:
+        if one.snippet and snippets:
+            shown["insertTextFormat"] = types.InsertTextFormat.Snippet.value
+            if one.go_on and client.is_vs_code:
+                shown["command"] = _SUGGEST
+        elif one.snippet:
             text = _without_stops(text).replace("\n", document.line_end)
-        found["textEdit"] = {"range": extent, "newText": text}
-        if offer.match:
-            found["filterText"] = offer.match
-        if offer.detail:
-            found["detail"] = offer.detail
+        shown["textEdit"] = {"range": extent, "newText": text}
+        if one.match:
+            shown["filterText"] = one.match
+        if one.detail:
+            shown["detail"] = one.detail
             if details:
-                found["labelDetails"] = {"description": offer.detail}
-        if offer.documentation:
-            found["documentation"] = offer.documentation
-        if offer.also:
-            found["additionalTextEdits"] = [
-                session.text_edit(context.part, edit) for edit in offer.also
+                shown["labelDetails"] = {"description": one.detail}
+        if one.documentation:
+            shown["documentation"] = one.documentation
+        if one.also:
+            shown["additionalTextEdits"] = [
+                session.text_edit(context.part, edit) for edit in one.also
             ]
-        return found
+        return shown
 
     unread = bool(session.checker.pending)
-    if unread and not offers.items:
+    if unread and not found.items:
         return None
     return {
-        "isIncomplete": offers.partial or unread,
-        "items": [item(*pair) for pair in enumerate(offers.items)],
+        "isIncomplete": found.partial or unread,
+        "items": [item(*pair) for pair in enumerate(found.items)],
     }
-
-
-@on_part(
-    types.TEXT_DOCUMENT_CODE_ACTION,
-    types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix]),
-    full_index=True,
-)
-def _fixes(context: RequestContext, params: types.CodeActionParams) -> list[Json]:
-    session, package = context.session, context.package
-    if params.context.only is not None and not {"", types.CodeActionKind.QuickFix} & set(
-        params.context.only
-    ):
-        return []
-    start, end = session.span(context.part, params.range)
-    fixable = (
-        f for f in findings_of(session, context.part)[:MOST] if f.fixes and f.place != NOWHERE
-    )
-    spans = ((finding, package.locator(context.part).span(finding.place)) for finding in fixable)
-    actions = []
-    for finding in islice(
-        (f for f, span in spans if span.start <= end and start <= span.end), _MOST_ACTIONS
-    ):
-        for number, fix in enumerate(finding.fixes):
-            if edits := finding.edits(package, fix):
-                actions.append(
-                    {
-                        "title": fix.title,
-                        "kind": types.CodeActionKind.QuickFix.value,
-                        "diagnostics": [diagnostic(session, finding)],
-                        "isPreferred": number == 0,
-                        "edit": session.workspace_edit(edits),
-                    }
-                )
-    return actions
 
 
 @on_part(types.TEXT_DOCUMENT_PREPARE_RENAME, full_index=True)
@@ -137,16 +101,11 @@ def _prepare_rename(context: RequestContext, params: types.PrepareRenameParams) 
 
 @on_part(types.TEXT_DOCUMENT_RENAME, types.RenameOptions(prepare_provider=True), full_index=True)
 def _rename(context: RequestContext, params: types.RenameParams) -> Json:
-    session = context.session
-    # Edits at the offsets of a file that has changed on disk would damage it.
-    if session.take_files(session.list_files()):
-        session.unpublished |= session.checker.run()
-        context.workspace.work.set()
-    if refusals := session.checker.refusals():
+    context.refresh()
+    if refusals := context.session.checker.refusals():
         raise InputError(f"Not every use can be found: {refusals[0]}.")
-    return session.workspace_edit(
-        context.editor.renamer(context.cursor(params.position)).edits(params.new_name)
-    )
+    renamer = context.editor.renamer(context.cursor(params.position))
+    return context.session.workspace_edit(renamer.edits(params.new_name))
 
 
 @request(types.WORKSPACE_WILL_RENAME_FILES, types.FileOperationRegistrationOptions([_ANY_FILE]))
@@ -155,13 +114,13 @@ async def _rename_files(workspace: Workspace, params: types.RenameFilesParams) -
     for file in params.files:
         session, old = await find(workspace, file.old_uri, full_index=False) or (None, "")
         old_path, new_path = uris.to_path(file.old_uri), uris.to_path(file.new_uri)
-        if not (session and old and old_path and new_path):
+        if not (session and old and old_path and new_path) or session.package.one_file:
             continue
-        root = old_path[: -len(old)]
-        if new_path.startswith(root) and old_path.replace(os.sep, "/").endswith(f"/{old}"):
-            edits = rename.moved_parts(
-                session.package, old, new_path[len(root) :].replace(os.sep, "/")
-            )
+        # Counted in steps, as the editor may spell the part's name otherwise than the disk.
+        root = old_path.rsplit(os.sep, old.count("/") + 1)[0] + os.sep
+        if new_path.startswith(root):
+            new = new_path[len(root) :].replace(os.sep, "/")
+            edits = rename.moved_parts(session.package, old, new)
             for uri, found in session.workspace_edit(edits)["changes"].items():
                 changes.setdefault(uri, []).extend(found)
     return {"changes": changes} if changes else None
@@ -207,7 +166,8 @@ def _formatted(context: RequestContext, span: Span | None) -> list[Json]:
     try:
         edits = context.package.format.format_edits(context.document.text, span)
     except MalformedError as error:
-        raise InputError(f"Not formatted, as the XML is not well-formed: {error}") from None
+        line, _, message = first_fault(context.document, error)
+        raise InputError(f"Not formatted, as line {line} is not well-formed. {message}") from None
     return [context.session.text_edit(context.part, edit) for edit in edits]
 
 

@@ -97,7 +97,7 @@ async def _step(workspace: Workspace, session: Session) -> None:
     while session.unpublished and (opened or time.perf_counter() < deadline):
         part = opened.pop() if opened else session.unpublished.pop()
         session.unpublished.discard(part)
-        for params in publications(session, part):
+        for params in publications(client, session, part):
             client.protocol.tell(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
     if not session.unpublished:
         client.package_changed(session)

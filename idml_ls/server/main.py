@@ -19,6 +19,7 @@ from pygls.lsp.server import LanguageServer
 
 from idml_ls import __version__, formats
 from idml_ls.server import (
+    code_actions,
     editing_requests,  # noqa: F401 (importing a module of requests registers them)
     indexing,
     reading_requests,  # noqa: F401 (importing a module of requests registers them)
@@ -27,8 +28,8 @@ from idml_ls.server import (
 from idml_ls.server.client import Client
 from idml_ls.server.framing import read_message
 from idml_ls.server.prefetch import Prefetch
-from idml_ls.server.protocol import Protocol
-from idml_ls.server.requests import HANDLERS, Handler
+from idml_ls.server.protocol import Protocol, converter
+from idml_ls.server.requests import HANDLERS, Handler, guard
 from idml_ls.server.watching import Watcher
 from idml_ls.server.workspace import Workspace
 from idml_ls.text.lines import Units
@@ -53,7 +54,7 @@ def serve(first: bytes, stdin: BinaryIO, stdout: BinaryIO, prefetch: Prefetch | 
     format = formats.default()
     for name in format.requests:
         format.module(f"requests.{name}")
-    server = _Server("idml-ls", __version__, protocol_cls=Protocol)
+    server = _Server("idml-ls", __version__, protocol_cls=Protocol, converter_factory=converter)
     server.protocol.set_writer(StdoutWriter(stdout))
     gc.freeze()  # what was imported stays, so no collection need look at it
     gc.set_threshold(20_000)
@@ -99,6 +100,16 @@ def _bound(handler: Handler, workspace: Workspace) -> Callable[..., Awaitable[ob
     return answer
 
 
+def _offer_commands(server: LanguageServer, workspace: Workspace) -> None:
+    """Such a client may not be told the options of code actions either."""
+    del server.protocol.fm.feature_options[types.TEXT_DOCUMENT_CODE_ACTION]
+    del server.protocol.fm.features[types.CODE_ACTION_RESOLVE]
+
+    @server.command(code_actions.APPLY)
+    async def apply(data):  # type: ignore[no-untyped-def]  # pygls would convert it to its type
+        return await guard(code_actions.apply, workspace, data)
+
+
 def _follow_the_editor(
     server: LanguageServer,
     workspace: Workspace,
@@ -114,6 +125,8 @@ def _follow_the_editor(
         encoding = server.workspace.position_encoding
         workspace.units = cast(Units, getattr(encoding, "value", encoding))
         workspace.client.name = params.client_info.name if params.client_info else ""
+        if not workspace.client.can(code_actions.LITERALS):
+            _offer_commands(server, workspace)
         take_folders()
         if not workspace.folders and (root := uris.to_path(server.workspace.root_uri or "")):
             workspace.folders = [root]
@@ -166,7 +179,7 @@ def _follow_the_editor(
 
 async def _end_with_editor(process: int | None, workspace: Workspace) -> None:
     """An editor that is killed may leave the pipe open in a process that it started."""
-    if not process or process < 0 or sys.platform == "win32" or not _is_alive(process):
+    if not process or process < 0 or not _is_alive(process):
         return  # in a container the editor's process cannot be seen
     while _is_alive(process):
         await asyncio.sleep(_EDITOR_CHECK)
@@ -174,6 +187,17 @@ async def _end_with_editor(process: int | None, workspace: Workspace) -> None:
 
 
 def _is_alive(process: int) -> bool:
+    if sys.platform == "win32":  # where `os.kill` has no signal that only asks
+        import _winapi
+
+        try:
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, process)
+        except (OSError, OverflowError) as error:
+            return isinstance(error, PermissionError)
+        try:
+            return _winapi.WaitForSingleObject(handle, 0) == _winapi.WAIT_TIMEOUT
+        finally:
+            _winapi.CloseHandle(handle)
     try:
         os.kill(process, 0)
     except ProcessLookupError:

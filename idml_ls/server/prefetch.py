@@ -17,6 +17,7 @@ from typing import NamedTuple
 from idml_ls.checker.local import Result, examine
 from idml_ls.formats import default
 from idml_ls.package.discovery import documents_below, package_above
+from idml_ls.package.spelling import as_on_disk
 from idml_ls.package.store import FolderStore, Stamp
 from idml_ls.schema.versions import Version
 from idml_ls.server.uris import to_path
@@ -85,7 +86,7 @@ def _prepare(channel: Channel, folders: list[str]) -> None:
     parts = [name for name in files if format.is_part(name) and name != store.main]
     if sum(files[part].size for part in parts) not in _SIZES:
         return
-    channel.send(os.path.realpath(path))
+    channel.send(as_on_disk(os.path.realpath(path)))
     package = format.index(store)
     package.put(store.main, examine(store, store.main, None)[0].summary)
     while parts:  # from the end, as the server starts at the beginning

@@ -5,12 +5,15 @@ from __future__ import annotations
 import json
 import logging
 import uuid
+from collections.abc import Callable
 from concurrent.futures import Future
+from enum import Enum, EnumMeta
 from typing import Any
 
+from cattrs import Converter
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
-from pygls.protocol import LanguageServerProtocol
+from pygls.protocol import LanguageServerProtocol, default_converter
 from pygls.protocol.language_server import lsp_method
 
 log = logging.getLogger(__name__)
@@ -22,7 +25,28 @@ class Refusal(JsonRpcException):
     """An error reply that is no fault of ours, so nothing is logged."""
 
 
+def converter() -> Converter:
+    """LSP lets a sender use enum values that the receiver does not know. They stay as they are."""
+    made: Converter = default_converter()  # type: ignore[no-untyped-call]
+    for known in vars(types).values():
+        if isinstance(known, EnumMeta) and known.__module__ == types.__name__:
+            made.register_structure_hook(known, _member)
+    return made
+
+
+def _member(value: object, enum: type[Enum]) -> object:
+    try:
+        return enum(value)
+    except ValueError:
+        return value
+
+
 class Protocol(LanguageServerProtocol):
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        #: What to call with the answer to each request of ours: whether it succeeded.
+        self._waiting: dict[int | str | None, Callable[[bool], None]] = {}
+
     # pygls would keep a copy of each document, and split its lines at U+2028.
 
     @lsp_method(types.TEXT_DOCUMENT_DID_OPEN)
@@ -53,7 +77,9 @@ class Protocol(LanguageServerProtocol):
             return False
         method = data.get("method")
         if method is None and ("result" in data or "error" in data):
-            return False  # we ask nothing of the editor whose answer matters
+            if answered := self._waiting.pop(data.get("id"), None):
+                answered(data.get("error") is None)
+            return False
         if fault := self._fault(data):
             if "id" in data:
                 self._refuse(data["id"], *fault)
@@ -94,12 +120,18 @@ class Protocol(LanguageServerProtocol):
     def _send(self, message: dict[str, Any]) -> None:
         self._send_data({"jsonrpc": self.VERSION, **message})
 
+    def plain(self, value: object) -> Any:
+        return self._converter.unstructure(value)
+
     def tell(self, method: str, params: object) -> None:
         self._send({"method": method, "params": params})
 
-    def ask(self, method: str, params: object = None) -> None:
-        """Sends a request whose answer is not needed."""
+    def ask(
+        self, method: str, params: object = None, answered: Callable[[bool], None] | None = None
+    ) -> None:
         request = {"id": uuid.uuid4().hex, "method": method}
+        if answered:
+            self._waiting[request["id"]] = answered
         self._send(request if params is None else {**request, "params": params})
 
     def _send_handler_result(self, future: Future[Any], *, msg_id: int | str) -> None:

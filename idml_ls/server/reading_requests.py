@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from lsprotocol import types
@@ -12,6 +12,7 @@ from idml_ls.features import navigation, outline, structure
 from idml_ls.features.cursor import Cursor, PartSpan, declared_at
 from idml_ls.index.package import Declared
 from idml_ls.server import uris
+from idml_ls.server.client import Client
 from idml_ls.server.requests import RequestContext, on_part, request
 from idml_ls.server.session import Json, Session
 from idml_ls.server.workspace import Workspace
@@ -65,7 +66,7 @@ def _hover(context: RequestContext, params: types.HoverParams) -> Json | None:
         return None  # what it names may not have been read yet
     found = context.editor.hover(cursor)
     return found and {
-        "contents": {"kind": "markdown", "value": found.markdown},
+        "contents": context.client.markup("text_document.hover.content_format", found.markdown),
         "range": context.range(found.span),
     }
 
@@ -114,22 +115,37 @@ def _selections(context: RequestContext, params: types.SelectionRangeParams) -> 
     return [nested(context.cursor(position)) for position in params.positions]
 
 
+def _symbol_kind(client: Client, request: str, kind: outline.SymbolKind) -> int:
+    wanted, otherwise = types.SymbolKind[kind].value, types.SymbolKind.Field.value
+    return client.kind(f"{request}.symbol_kind", wanted, otherwise)
+
+
 @on_part(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL, full_index=True)
-def _outline(context: RequestContext, _: types.DocumentSymbolParams) -> list[Json]:
+def _outline(context: RequestContext, params: types.DocumentSymbolParams) -> list[Json]:
+    capability = "text_document.document_symbol"
+
+    def named(symbol: outline.Symbol) -> Json:
+        kind = _symbol_kind(context.client, capability, symbol.label.kind)
+        return {"name": symbol.label.name, "kind": kind}
+
     def nested(symbol: outline.Symbol) -> Json:
-        return {
-            "name": symbol.label.name,
+        return named(symbol) | {
             "detail": symbol.label.detail,
-            "kind": types.SymbolKind[symbol.label.kind].value,
             "range": context.range(symbol.span),
             "selectionRange": context.range(symbol.name_span),
             "children": [nested(inner) for inner in symbol.children],
         }
 
-    return [
-        nested(symbol)
-        for symbol in outline.outline(context.package, context.part, context.editor.label)
-    ]
+    def flat(symbols: list[outline.Symbol], container: Json) -> Iterator[Json]:
+        for symbol in symbols:
+            location = {"uri": params.text_document.uri, "range": context.range(symbol.span)}
+            yield named(symbol) | {"location": location} | container
+            yield from flat(symbol.children, {"containerName": symbol.label.name})
+
+    symbols = outline.outline(context.package, context.part, context.editor.label)
+    if context.client.can(f"{capability}.hierarchical_document_symbol_support"):
+        return [nested(symbol) for symbol in symbols]
+    return list(flat(symbols, {}))
 
 
 @request(types.WORKSPACE_SYMBOL)
@@ -143,7 +159,9 @@ async def _symbols(workspace: Workspace, params: types.WorkspaceSymbolParams) ->
             found.append(
                 {
                     "name": name,
-                    "kind": types.SymbolKind[session.editor.symbol_kind(kind)].value,
+                    "kind": _symbol_kind(
+                        workspace.client, "workspace.symbol", session.editor.symbol_kind(kind)
+                    ),
                     "containerName": f"{session.package.noun(kind)} in {session.name}",
                     "location": session.place(declared),
                 }

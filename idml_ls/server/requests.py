@@ -12,8 +12,9 @@ from idml_ls.errors import InputError
 from idml_ls.features.cursor import Cursor
 from idml_ls.features.editor import Editor
 from idml_ls.index.package import Package
+from idml_ls.server.client import Client
 from idml_ls.server.protocol import INVALID_PARAMS, Refusal
-from idml_ls.server.session import Json, Session
+from idml_ls.server.session import Json, Session, StaleError
 from idml_ls.server.workspace import Workspace
 from idml_ls.text.document import Document
 
@@ -44,6 +45,17 @@ class RequestContext(NamedTuple):
     def document(self) -> Document:
         return self.package.document(self.part)
 
+    @property
+    def client(self) -> Client:
+        return self.workspace.client
+
+    def refresh(self) -> None:
+        """Before edits that depend on all parts: one may just have changed on disk."""
+        if self.session.refresh():
+            self.workspace.work.set()
+            if not self.package.holds(self.part):
+                raise InputError(f"{self.part} is no longer there.")
+
     def cursor(self, position: types.Position) -> Cursor:
         return Cursor(self.package, self.part, self.session.offset(self.part, position))
 
@@ -51,15 +63,23 @@ class RequestContext(NamedTuple):
         return self.session.range(self.part, span)
 
 
+async def guard(handler: Handler, workspace: Workspace, params: object) -> object:
+    try:
+        try:
+            return await handler(workspace, params)
+        except StaleError:  # the index has caught up meanwhile
+            workspace.work.set()
+            return await handler(workspace, params)
+    except InputError as error:
+        raise Refusal(str(error), REQUEST_FAILED) from None
+
+
 def request(method: str, options: object = None) -> Callable[[_Handler], _Handler]:
     """Registers `async handler(workspace, params)`."""
 
     def register(handler: _Handler) -> _Handler:
         async def guarded(workspace: Workspace, params: object) -> object:
-            try:
-                return await handler(workspace, params)
-            except InputError as error:
-                raise Refusal(str(error), REQUEST_FAILED) from None
+            return await guard(handler, workspace, params)
 
         HANDLERS[method] = (guarded, options)
         return handler
@@ -100,6 +120,8 @@ async def prepare(workspace: Workspace, uri: str, *, full_index: bool) -> Reques
     if located is None:
         return None
     session, part = located
+    if part and session.is_stale(part) and session.refresh():
+        workspace.work.set()
     if part in session.checker.pending:
         session.checker.read(part)
     return RequestContext(session, part, workspace) if session.package.holds(part) else None

@@ -7,6 +7,8 @@ import math
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from lsprotocol import types
@@ -16,6 +18,7 @@ from idml_ls.checker.local import examine
 from idml_ls.checker.settings import Settings
 from idml_ls.errors import InputError
 from idml_ls.features.cursor import PartSpan
+from idml_ls.features.refactoring import Change
 from idml_ls.index.package import Declared, Package
 from idml_ls.index.places import Place
 from idml_ls.package.discovery import Found
@@ -31,6 +34,10 @@ Json = dict[str, Any]
 
 #: A part this large is read in a thread, so that the editor's other questions need not wait.
 LARGE = 2_000_000
+
+
+class StaleError(InputError):
+    """A file has changed on disk, so that edits at the known offsets would damage it."""
 
 
 @dataclass
@@ -99,6 +106,22 @@ class Session:
         self.checker.list_files(found)
         self._changed()
         return True
+
+    def refresh(self) -> bool:
+        """Catches up with the disk, here and now. Says whether anything differed."""
+        if changed := self.take_files(self.list_files()):
+            self.unpublished |= self.checker.run()
+        return changed
+
+    def is_stale(self, part: str) -> bool:
+        """Whether a closed part is no longer as it was listed."""
+        if part in self.buffers:
+            return False
+        try:
+            now = Stamp.of(os.stat(self.package.store.file_path(part)))
+        except OSError:
+            now = None
+        return now != self.package.files.get(part)
 
     def _changed(self) -> None:
         self.unsettled = True
@@ -222,10 +245,41 @@ class Session:
         return {"range": self.range(part, edit[:2]), "newText": text}
 
     def workspace_edit(self, edits: Iterable[tuple[str, Edit]]) -> Json:
+        """Raises `StaleError`, on which a request starts again."""
+        ordered = sorted(edits, key=lambda pair: (pair[0], *pair[1][:2]))
         changes: dict[str, list[Json]] = {}
-        for part, edit in sorted(edits, key=lambda pair: (pair[0], *pair[1][:2])):
-            changes.setdefault(self.uri_of(part), []).append(self.text_edit(part, edit))
+        for part, pairs in groupby(ordered, key=itemgetter(0)):
+            changes[self.uri_of(part)] = [self.text_edit(*pair) for pair in pairs]
+            self._verify(part)
         return {"changes": changes}
+
+    def workspace_change(self, change: Change) -> Json:
+        """As `workspace_edit`, with parts that come and go."""
+        edit = self.workspace_edit(pair for pair in change.edits if pair[0] not in change.deleted)
+        if not change.created and not change.deleted:
+            return edit
+        versions = {buffer.uri: buffer.version for buffer in self.buffers.values()}
+        steps: list[Json] = []
+        start = {"line": 0, "character": 0}
+        for part, text in change.created.items():
+            self._verify(part)
+            steps.append({"kind": "create", "uri": self.uri_of(part)})
+            edit["changes"][self.uri_of(part)] = [
+                {"range": {"start": start, "end": start}, "newText": text}
+            ]
+        for uri, edits in edit["changes"].items():
+            steps.append(
+                {"textDocument": {"uri": uri, "version": versions.get(uri)}, "edits": edits}
+            )
+        for part in change.deleted:
+            self._verify(part)
+            steps.append({"kind": "delete", "uri": self.uri_of(part)})
+        return {"documentChanges": steps}
+
+    def _verify(self, part: str) -> None:
+        if self.is_stale(part):
+            self.refresh()
+            raise StaleError(f"{part} keeps changing on disk. Try again.")
 
 
 def _ranges(package: Package, part: str) -> dict[Place, tuple[int, ...]]:

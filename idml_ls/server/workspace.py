@@ -5,7 +5,6 @@ from __future__ import annotations
 import asyncio
 import os
 import time
-import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -15,6 +14,7 @@ from idml_ls.errors import InputError
 from idml_ls.formats import Formats
 from idml_ls.package import names
 from idml_ls.package.discovery import Found
+from idml_ls.package.spelling import as_on_disk
 from idml_ls.server import uris
 from idml_ls.server.client import Client
 from idml_ls.server.session import Buffer, Session
@@ -68,7 +68,7 @@ class Workspace:
 
     def session_of(self, document: Found) -> Session:
         real = os.path.realpath(document.path)
-        if real not in self.sessions:
+        if real not in self.sessions and (real := as_on_disk(real)) not in self.sessions:
             self.sessions[real] = Session(document, self.units)
             self.look.set()
         return self.sessions[real]
@@ -93,9 +93,9 @@ class Workspace:
         session = self.session_of(document)
         if session.package.one_file:
             return session, session.package.main
-        # On macOS an editor composes the accents of a name that the disk may have apart.
-        spellings = (part, unicodedata.normalize("NFD", part))
-        return session, next((name for name in spellings if name in session.package.files), part)
+        if part and part not in session.package.files:
+            part = "/".join(as_on_disk(path).split(os.sep)[-part.count("/") - 1 :])
+        return session, part
 
     def regroup(self) -> None:
         """Follows packages that came or went: moves open files, and drops what is not needed."""

@@ -69,7 +69,8 @@ def parse_utf8(data: bytes, lookup: etree.ElementClassLookup | None = None) -> N
     except etree.XMLSyntaxError as error:
         if "Excessive depth" in error.msg:
             raise too_deep() from None
-        if "Memory allocation failed" in error.msg:
+        # Without memory, libxml2 may not even be able to say so.
+        if "Memory allocation" in error.msg or error.msg.startswith("unknown error"):
             raise MemoryError from None
         message = re.sub(r", line \d+, column \d+$", "", error.msg).strip()
         raise MalformedError(message, *error.position) from None

@@ -19,7 +19,7 @@ WRAPPER = Rule("zip-wrapper-folder", "error", "Everything in the zip is inside a
 ENTRY = Rule(
     "zip-entry-name",
     "error",
-    "An entry's name is repeated, has a backslash, or leads out of the package",
+    "An entry's name is repeated, is not allowed, or leads out of the package",
 )
 
 _REPACK = "Unpack it, and pack it with idml-ls."
@@ -34,11 +34,16 @@ def check(store: ZipStore, media_type: bytes) -> Iterator[Finding]:
         yield MIMETYPE.at("", NOWHERE, f"The entry mimetype {fault}. {_REPACK}")
 
     files = [name for name, _ in store.entries if not name.endswith("/")]
-    counts = Counter(name.casefold() for name in files)
+    counts = Counter(names.folded(name) for name in files)
     faults = {
         "leads out of the package": [name for name in files if names.inside(name) is None],
         "has a backslash for a slash": [name for name in files if "\\" in name],
-        "is in the zip more than once": [name for name in files if counts[name.casefold()] > 1],
+        "has a character or an ending that is not allowed": [
+            name
+            for name in files
+            if names.inside(name) == name and names.forbidden(name) and not names.has_junk(name)
+        ],
+        "is in the zip more than once": [name for name in files if counts[names.folded(name)] > 1],
     }
     for fault, found in faults.items():
         if found := list(dict.fromkeys(found)):

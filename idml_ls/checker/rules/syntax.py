@@ -66,6 +66,13 @@ def explain(
         yield MALFORMED.at(part, at_span(*span), message, fix, related=related)
 
 
+def first_fault(document: Document, error: MalformedError) -> tuple[int, int, str]:
+    """The line and column, from 1, and the message of the first finding."""
+    first = min(explain("", document, error), key=lambda found: found.place.span or (0, 0))
+    line, column = document.lines.position(first.place.span.start if first.place.span else 0)
+    return line + 1, column + 1, first.message
+
+
 def _bare_characters(document: Document, text_tags: Collection[str]) -> Iterator[_Damage]:
     from html.entities import name2codepoint
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, ClassVar
+from unicodedata import normalize
 
 from idml_ls.errors import InputError
 from idml_ls.format import Format
 from idml_ls.formats.idml.schema.markup import PACKAGING
-from idml_ls.package.names import MIMETYPE
+from idml_ls.package.names import MIMETYPE, inside, unquote
 from idml_ls.package.store import Store
 from idml_ls.text.document import Document
 
@@ -67,8 +68,17 @@ class Idml(Format):
     def zip_entries(self, store: Store, members: list[str]) -> Iterator[tuple[str, bytes]]:
         """It begins as InDesign's zips do."""
         yield MIMETYPE, MEDIA_TYPE
-        for name in sorted(members, key=lambda n: (n != DESIGNMAP, n != CONTAINER, n)):
-            yield name, store.read(name)
+        listed = {} if all(map(str.isascii, members)) else self._spellings(store)
+        entries = {listed.get(normalize("NFC", name), name): name for name in members}
+        for entry in sorted(entries, key=lambda n: (n != DESIGNMAP, n != CONTAINER, n)):
+            yield entry, store.read(entries[entry])
+
+    def _spellings(self, store: Store) -> dict[str, str]:
+        """How the designmap spells each path. A disk may have taken the accents of a name apart."""
+        package = self.index(store)
+        package.put(DESIGNMAP, self.read(store, DESIGNMAP, store.read(DESIGNMAP), None).summary())
+        paths = (inside(path) or "" for src in package.listed() for path in (src, unquote(src)))
+        return {normalize("NFC", path): path for path in paths}
 
     def read(
         self, store: Store, part: str, source: bytes | str, version: Version | None

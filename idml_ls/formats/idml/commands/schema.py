@@ -6,6 +6,7 @@ import argparse
 import os
 from pathlib import Path
 
+from idml_ls.cli.terminal import say
 from idml_ls.formats.idml.schema.importing import as_file, import_folders
 from idml_ls.formats.idml.schema.markup import ONE_FILE_ROOT
 from idml_ls.package.writing import write_file
@@ -45,4 +46,4 @@ def run(args: argparse.Namespace) -> int:
 def _write(path: str, table: Table, versions: str) -> None:
     write_file(path, as_file(table).encode())
     elements = sum(not set(key) & set("/ ") for key in table)
-    print(f"Learnt {elements} elements of DOMVersion {versions}: {path}")
+    say(f"Learnt {elements} elements of DOMVersion {versions}: {path}")
