@@ -81,8 +81,12 @@ class Client:
         if message.get("method") == "textDocument/publishDiagnostics":
             self.published[message["params"]["uri"]] = message["params"]
         elif "method" in message and "id" in message:
-            self.write(json.dumps({"jsonrpc": "2.0", "id": message["id"], "result": None}).encode())
+            self.write(json.dumps({"jsonrpc": "2.0", "id": message["id"], **self.reply()}).encode())
         return message
+
+    def reply(self) -> Json:
+        """To any request of the server's."""
+        return {"result": None}
 
     def initialize(self, folder: Path | None, capabilities: Json) -> Json:
         root = folder and folder.as_uri()

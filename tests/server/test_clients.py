@@ -7,7 +7,7 @@ from documents import BADGE, MAP, SPREAD, STYLES, WELCOME, brochure, change, fin
 from editor import TEXT_CAPABILITIES, Editor
 from lsprotocol import types
 
-from benchmarks.client import ServerError
+from benchmarks.client import ReplyError
 
 TYPO = (BADGE, "ParagraphStyle/Badge", "ParagraphStyle/Bdage")
 ON_STYLE = 'AppliedParagraphStyle="Para‸graphStyle/Body"'
@@ -111,7 +111,7 @@ def test_a_client_without_literals_gets_commands(editor_on, package):
     (sent,) = [m for m in editor.heard if m["method"] == types.WORKSPACE_APPLY_EDIT]
     editor.apply_all(sent["params"]["edit"])
     assert editor.diagnostics(BADGE) == []
-    with pytest.raises(ServerError, match="has changed"):
+    with pytest.raises(ReplyError, match="has changed"):
         editor.request("workspace/executeCommand", run)
 
 
@@ -122,9 +122,8 @@ def test_progress_waits_for_its_token(tmp_path, accepts):
         write(folder / f"Stories/{number}.xml", part("Story", f'<Story Self="s{number}" />'))
 
     class Answering(Editor):
-        def answer(self, request):
-            refusal = {"error": {"code": -32603, "message": "No."}}
-            self.send({"id": request["id"], **({"result": None} if accepts else refusal)})
+        def reply(self):
+            return {"result": None} if accepts else {"error": {"code": -32603, "message": "No."}}
 
     with Answering(None, capabilities={"window": {"workDoneProgress": True}}) as editor:
         editor.open(folder / BADGE)
