@@ -1,11 +1,13 @@
 import * as vscode from "vscode";
 import { Documents } from "./documents/tracker";
+import { addEndTags } from "./editing/endTags";
 import { holdFormatterPlace, warnOfDefaultFormatter } from "./editing/formatters";
-import { offerToKeepLineBreaks } from "./editing/lineBreaks";
+import { markLineBreaks, offerToKeepLineBreaks } from "./editing/lineBreaks";
 import { showReferences } from "./editing/locations";
 import { suggestInQuotes } from "./editing/suggest";
 import { openExample } from "./example";
 import { PackageView } from "./packageView";
+import { IDML, ODF } from "./packing/kinds";
 import { Packer } from "./packing/pack";
 import { registerPackedEditor } from "./packing/packedEditor";
 import { unpack } from "./packing/unpack";
@@ -16,7 +18,7 @@ import { Locator, SERVER_SETTING } from "./setup/locator";
 
 let running: Server | undefined;
 
-/** Runs for any XML file, so it only listens: nothing starts or shows until IDML turns up. */
+/** Runs for any XML file, so it only listens: nothing starts or shows until a document turns up. */
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("IDML", { log: true });
   const documents = new Documents();
@@ -33,8 +35,11 @@ export function activate(context: vscode.ExtensionContext): void {
   }
 
   const commands = {
-    "idml.unpack": (uri?: vscode.Uri) => unpack(locator, uri),
-    "idml.pack": (argument?: unknown) => packer.pack(subject(argument)),
+    "idml.unpack": (uri?: vscode.Uri) => unpack(locator, IDML, uri),
+    "idml.unpackOdf": (uri?: vscode.Uri) => unpack(locator, ODF, uri),
+    "idml.pack": (argument?: unknown) => packer.pack(IDML, subject(argument)),
+    "idml.packOdf": (uri?: vscode.Uri) =>
+      packer.pack(ODF, uri ?? vscode.window.activeTextEditor?.document.uri),
     "idml.showPreview": (argument?: unknown) => previews.show(subject(argument)),
     "idml.openExample": () => openExample(context),
     "idml.restartServer": () => server.restart(),
@@ -48,6 +53,8 @@ export function activate(context: vscode.ExtensionContext): void {
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
     createStatusItem(server, documents),
     suggestInQuotes(documents),
+    addEndTags(documents),
+    markLineBreaks(documents),
     offerToKeepLineBreaks(context.globalState, documents),
     holdFormatterPlace(server, documents),
     warnOfDefaultFormatter(context, documents),
