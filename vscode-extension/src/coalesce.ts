@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
  * Returns a function that asks for a run of `task`. Runs never overlap, and all the calls that come
  * before a run begins share it. Unlike a debounce, it keeps running while one types.
  */
-export function coalesce(delay: number, task: () => Promise<void>): () => void {
+export function coalesce(delay: number, task: () => unknown): () => void {
   let last = Promise.resolve();
   let waiting = false;
   return () => {

@@ -24,7 +24,7 @@ export function holdFormatterPlace(server: Server, documents: Documents): vscode
     standIn = server.running
       ? undefined
       : vscode.languages.registerDocumentRangeFormattingEditProvider(
-          documents.editorSelector,
+          documents.editorSelector("formatted"),
           provider,
         );
   }

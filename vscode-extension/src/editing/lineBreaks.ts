@@ -6,7 +6,8 @@
  * that opens with a workspace's first window.
  */
 import * as vscode from "vscode";
-import type { Documents } from "../documents/tracker";
+import { coalesce } from "../coalesce";
+import { type Documents, partAt } from "../documents/tracker";
 import { notify } from "../messages";
 
 const SETTING = "editor.unusualLineTerminators";
@@ -32,4 +33,29 @@ export function offerToKeepLineBreaks(
       },
     );
   });
+}
+
+/** VS Code draws U+2028 as U+FFFD. This makes that unseen, and draws a mark in its place. */
+export function markLineBreaks(documents: Documents): vscode.Disposable {
+  const mark = vscode.window.createTextEditorDecorationType({
+    opacity: "0",
+    rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
+    before: { contentText: "↵", width: "0", color: new vscode.ThemeColor("textLink.foreground") },
+  });
+  const update = coalesce(100, () => {
+    for (const editor of vscode.window.visibleTextEditors) {
+      const { document } = editor;
+      if (!partAt(document.uri)) continue;
+      const breaks = [...document.getText().matchAll(/\u2028/g)].map(
+        ({ index }) => new vscode.Range(document.positionAt(index), document.positionAt(index + 1)),
+      );
+      editor.setDecorations(mark, breaks);
+    }
+  });
+  return vscode.Disposable.from(
+    mark,
+    documents.onDidFocus(update),
+    vscode.window.onDidChangeVisibleTextEditors(update),
+    vscode.workspace.onDidChangeTextDocument(update),
+  );
 }

@@ -2,19 +2,20 @@ import fs from "node:fs";
 import path from "node:path";
 import * as vscode from "vscode";
 import { coalesce } from "../coalesce";
-import { DESIGNMAP, packageAbove } from "../documents/paths";
 import { partAt } from "../documents/tracker";
 import { notify, runs } from "../messages";
 import type { Locator } from "../setup/locator";
-import { reportFailure, runCommand } from "./cli";
+import type { Outcome } from "../setup/process";
+import { REFUSED, reportFailure, runCommand } from "./cli";
+import { filtersOf, type PackageKind } from "./kinds";
 
-/** The exit status of `idml-ls pack` for a package with errors. */
-const REFUSED = 1;
+/** The arguments that name the file to write. With none, `pack` writes beside the folder. */
+type Target = [] | [file: string];
 
-/** Packs folders to `.idml` files, when asked and on save. */
+/** Packs folders to files, when asked and on save. */
 export class Packer {
   /** The file that the user chose for each folder, so that they are asked once. */
-  private readonly targets = new Map<string, string>();
+  private readonly targets = new Map<string, Target>();
   private readonly onSave = new Map<string, () => void>();
   /** The folders whose last packing on save was refused: auto-save must not repeat the warning. */
   private readonly refused = new Set<string>();
@@ -24,19 +25,19 @@ export class Packer {
   constructor(private readonly locator: Locator) {}
 
   /** Packs the package that holds `uri`. */
-  async pack(uri: vscode.Uri | undefined): Promise<void> {
-    const folder = uri && packageAbove(uri.fsPath);
+  async pack(kind: PackageKind, uri: vscode.Uri | undefined): Promise<void> {
+    const folder = uri && kind.above(uri.fsPath);
     if (!folder) {
       const what = uri
-        ? `${path.basename(uri.fsPath)} is in no IDML package`
-        : "No IDML package is open";
-      notify("error", `${what}. Pack a folder that holds ${DESIGNMAP}.`);
+        ? `${path.basename(uri.fsPath)} is in no ${kind.title} package`
+        : `No ${kind.title} package is open`;
+      notify("error", `${what}. Pack a folder that holds ${kind.marker}.`);
       return;
     }
-    const file = this.targets.get(folder) ?? (await chooseTarget(folder));
-    if (!file) return;
-    this.targets.set(folder, file);
-    await this.packAndTell(folder, file);
+    const target = this.targets.get(folder) ?? (await chooseTarget(kind, folder));
+    if (!target) return;
+    this.targets.set(folder, target);
+    await this.packAndTell(folder, target);
   }
 
   saved({ uri }: vscode.TextDocument): void {
@@ -48,71 +49,83 @@ export class Packer {
     request();
   }
 
-  private async packAndTell(folder: string, file: string, ...flags: string[]): Promise<void> {
+  private async packAndTell(folder: string, args: string[]): Promise<void> {
     if (!(await saveParts(folder))) return;
-    const status = await this.run(folder, file, flags);
-    if (status === 0) {
-      notify("info", `Packed ${path.basename(folder)} to ${file}.`);
-    } else if (status === REFUSED) {
-      warnOfErrors(folder, { "Pack Anyway": () => this.packAndTell(folder, file, "--force") });
+    const outcome = await this.run(folder, args);
+    if (outcome?.status === 0) {
+      notify("info", `Packed ${path.basename(folder)} to ${writtenFile(outcome)}.`);
+    } else if (outcome?.status === REFUSED) {
+      warnOfErrors(folder, { "Pack Anyway": () => this.packAndTell(folder, [...args, "--force"]) });
     }
   }
 
   private async packQuietly(folder: string): Promise<void> {
-    const file = besideFolder(folder);
-    const status = await this.run(folder, file, []);
-    if (status === 0) {
+    const outcome = await this.run(folder, []);
+    if (outcome?.status === 0) {
       this.refused.delete(folder);
-      vscode.window.setStatusBarMessage(`$(package) Packed ${path.basename(file)}`, 5000);
-    } else if (status === REFUSED && !this.refused.has(folder)) {
+      const name = path.basename(writtenFile(outcome));
+      vscode.window.setStatusBarMessage(`$(package) Packed ${name}`, 5000);
+    } else if (outcome?.status === REFUSED && !this.refused.has(folder)) {
       this.refused.add(folder);
       warnOfErrors(folder);
     }
   }
 
-  private async run(
-    folder: string,
-    file: string,
-    flags: string[],
-  ): Promise<number | null | undefined> {
+  private async run(folder: string, args: string[]): Promise<Outcome | undefined> {
     const name = path.basename(folder);
-    const args = ["pack", folder, file, ...flags];
-    const running = this.last.then(() => runCommand(this.locator, `Packing ${name}`, args));
+    const running = this.last.then(() =>
+      runCommand(this.locator, `Packing ${name}`, ["pack", folder, ...args]),
+    );
     this.last = running.catch(() => undefined);
     const outcome = await running;
     if (outcome && outcome.status !== 0 && outcome.status !== REFUSED)
       reportFailure(`pack ${name}`, outcome);
-    return outcome?.status;
+    return outcome;
   }
 }
 
-function besideFolder(folder: string): string {
-  return `${folder}.idml`;
+/** Only `pack` knows which of a format's endings fits the package. */
+function writtenFile({ stdout }: Outcome): string {
+  return /^Packed .*? into (.*)/m.exec(stdout)?.[1] ?? "a file";
 }
 
 /** The file beside the folder is often the export that it came from, so replacing it needs a yes. */
-async function chooseTarget(folder: string): Promise<string | undefined> {
-  const file = besideFolder(folder);
-  if (!fs.existsSync(file)) return file;
-  const question = `${path.basename(file)} already exists. Replace it?`;
+async function chooseTarget(kind: PackageKind, folder: string): Promise<Target | undefined> {
+  const existing = kind.endings.map((ending) => `${folder}.${ending}`).filter(fs.existsSync);
+  const [file] = existing;
+  if (!file) return [];
+  const names = existing.map((each) => path.basename(each)).join(" or ");
   const choice = await vscode.window.showWarningMessage(
-    question,
+    `${names} already exists. Replace it?`,
     { modal: true },
     "Replace",
     "Save As…",
   );
-  if (choice !== "Save As…") return choice && file;
-  const defaultUri = vscode.Uri.file(`${folder}-edited.idml`);
-  return (
-    await vscode.window.showSaveDialog({ defaultUri, filters: { "IDML documents": ["idml"] } })
-  )?.fsPath;
+  if (choice !== "Save As…") return choice && [];
+  const chosen = await chooseOtherFile(kind, file);
+  return chosen === undefined ? undefined : [chosen];
+}
+
+/** Asks where to write an edited form of `file`. */
+export async function chooseOtherFile(
+  kind: PackageKind,
+  file: string,
+): Promise<string | undefined> {
+  const { dir, name, ext } = path.parse(file);
+  const defaultUri = vscode.Uri.file(path.join(dir, `${name}-edited${ext}`));
+  return (await vscode.window.showSaveDialog({ defaultUri, filters: filtersOf(kind) }))?.fsPath;
+}
+
+export function unsavedParts(folder: string): vscode.TextDocument[] {
+  return vscode.workspace.textDocuments.filter(
+    ({ isDirty, uri }) =>
+      isDirty && uri.scheme === "file" && uri.fsPath.startsWith(folder + path.sep),
+  );
 }
 
 /** `pack` reads the disk, and the user means what they see. */
-async function saveParts(folder: string): Promise<boolean> {
-  const unsaved = vscode.workspace.textDocuments.filter(
-    ({ isDirty, uri }) => isDirty && partAt(uri)?.root === folder,
-  );
+export async function saveParts(folder: string): Promise<boolean> {
+  const unsaved = unsavedParts(folder);
   await Promise.all(unsaved.map((document) => document.save()));
   const left = unsaved.find(({ isDirty }) => isDirty);
   if (left) notify("error", `Not packed: ${path.basename(left.fileName)} could not be saved.`);

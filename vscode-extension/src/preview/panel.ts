@@ -1,7 +1,7 @@
 import path from "node:path";
 import * as vscode from "vscode";
 import { coalesce } from "../coalesce";
-import type { Documents, Part } from "../documents/tracker";
+import { type Documents, type Part, partAt } from "../documents/tracker";
 import { toLocation } from "../editing/locations";
 import { showPage } from "../html";
 import { ITEM_AT, type Items, LOCATE, PREVIEW, type Preview } from "../protocol";
@@ -58,7 +58,7 @@ export class PreviewPanel {
         if (focused) this.show(focused);
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
-        if (documents.has(textEditor.document)) this.followCursor();
+        if (partAt(textEditor.document.uri)) this.followCursor();
       }),
     );
     panel.onDidDispose(() => {
@@ -142,7 +142,7 @@ export class PreviewPanel {
 
   private async highlight(): Promise<void> {
     const editor = vscode.window.activeTextEditor;
-    if (!editor || !this.documents.has(editor.document)) return;
+    if (!editor || !partAt(editor.document.uri)) return;
     const { line, character } = editor.selection.active;
     const at = await this.server.request(ITEM_AT, {
       uri: editor.document.uri.toString(),

@@ -20,7 +20,7 @@ type Feature = StaticFeature | DynamicFeature<unknown>;
  */
 export class Client extends LanguageClient {
   // Declared only: the base constructor registers the features before an initialiser would run.
-  declare private documentFeatures: Feature[] | undefined;
+  declare private documentFeatures: DynamicFeature<unknown>[] | undefined;
   private capabilities: ServerCapabilities | undefined;
 
   constructor(
@@ -69,12 +69,16 @@ export class Client extends LanguageClient {
     return this.isRunning() ? super.stop() : Promise.resolve();
   }
 
-  /** Serves these files from now on. Those already known to the server are not opened again. */
-  select(selector: DocumentSelector): void {
+  /**
+   * Serves these files from now on. Those already known to the server are not opened again.
+   * A formatter that does nothing would compete with a real one, so that has its own selector.
+   */
+  select(selector: DocumentSelector, formatted: DocumentSelector): void {
     if (!this.capabilities) return;
     for (const feature of this.documentFeatures ?? []) {
       feature.clear();
-      feature.initialize(this.capabilities, selector);
+      const formats = /formatting$/i.test(feature.registrationType.method);
+      feature.initialize(this.capabilities, formats ? formatted : selector);
     }
   }
 

@@ -5,6 +5,7 @@ import {
   type RequestType,
   ResponseError,
 } from "vscode-languageclient";
+import { isIdml } from "../documents/paths";
 import type { Documents } from "../documents/tracker";
 import { notify, reasonOf, runs } from "../messages";
 import { DID_CHANGE_PACKAGE, type PackageStatus, STATUS } from "../protocol";
@@ -16,9 +17,10 @@ export type State = "unused" | "starting" | "indexing" | "ready" | "stopped";
 const MOST_DEATHS = 5;
 const DEATHS_WITHIN = 3 * 60 * 1000;
 
-/** Starts the language server when there is IDML, and again when it dies. */
+/** Starts the language server when there is a document for it, and again when it dies. */
 export class Server {
   state: State = "unused";
+  /** The IDML documents that the server has read. */
   packages: PackageStatus[] = [];
 
   private readonly statusChanged = new vscode.EventEmitter<void>();
@@ -37,10 +39,12 @@ export class Server {
     private readonly documents: Documents,
     private readonly log: vscode.LogOutputChannel,
   ) {
-    documents.onDidFind(() => {
+    const start = () => {
       if (this.state === "unused") void this.launch();
-    });
-    documents.onDidWiden(() => this.client?.select(documents.selector));
+    };
+    documents.onDidFind(start);
+    documents.onDidWiden(start);
+    documents.onDidWiden(() => this.select());
   }
 
   get running(): boolean {
@@ -102,8 +106,12 @@ export class Server {
     client.onNotification(DID_CHANGE_PACKAGE, ({ uri }) => this.packageChanged.fire(uri));
     await client.start();
     if (client !== this.client) return;
-    client.select(this.documents.selector);
+    this.select();
     if (this.state === "starting") this.setStatus("ready");
+  }
+
+  private select(): void {
+    this.client?.select(this.documents.selector(), this.documents.selector("formatted"));
   }
 
   private died(client: Client): void {
@@ -128,7 +136,7 @@ export class Server {
 
   private setStatus(state: State, packages: PackageStatus[] = []): void {
     this.state = state;
-    this.packages = packages;
+    this.packages = packages.filter(({ uri }) => isIdml(vscode.Uri.parse(uri).fsPath));
     this.statusChanged.fire();
   }
 }

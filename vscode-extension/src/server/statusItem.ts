@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Documents } from "../documents/tracker";
+import { type Documents, partAt } from "../documents/tracker";
 import type { Server, State } from "./server";
 
 const ICONS: Record<State, string> = {
@@ -24,10 +24,12 @@ export function createStatusItem(server: Server, documents: Documents): vscode.D
         ? packages[0]
         : packages.find(({ uri }) => vscode.Uri.parse(uri).fsPath === root);
     const stopped = state === "stopped";
-    const version = shown?.domVersion;
+    const active = vscode.window.activeTextEditor?.document;
+    const inOtherFormat = active && documents.has(active) && !partAt(active.uri);
+    const version = inOtherFormat ? undefined : shown?.domVersion;
     item.text = `${ICONS[state]} IDML${version ? ` ${version}` : ""}: ${state}`;
     item.tooltip =
-      (version ? `${shown.name} has DOMVersion ${version}. ` : "") +
+      (shown && version ? `${shown.name} has DOMVersion ${version}. ` : "") +
       `Click to ${stopped ? "restart the server" : "show the server's log"}.`;
     item.command = stopped ? "idml.restartServer" : "idml.showLog";
     item.backgroundColor = stopped
