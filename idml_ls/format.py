@@ -52,6 +52,10 @@ class Format(ABC):
         """Whether a file is a document by itself. `text` is what an editor holds for it."""
         return path.lower().endswith(self.one_file_endings)
 
+    def main_file(self, path: str) -> str:
+        """For a file that `is_one_file`: itself, or the file whose document it is a part of."""
+        return path
+
     def refuse(self, path: str) -> None:  # noqa: B027
         """Raises `InputError`, with advice, on a file of its application that cannot be read."""
 

@@ -84,11 +84,10 @@ class Outcome(NamedTuple):
 
     def file(self, part: str) -> str:
         """The path of a part. In a zip it is the path that the part would have in a folder."""
-        return (
-            self.path
-            if self.one_file or not part
-            else os.path.normpath(os.path.join(self.path, part))
-        )
+        if not part or (self.one_file and part == os.path.basename(self.path)):
+            return self.path
+        folder = os.path.dirname(self.path) if self.one_file else self.path
+        return os.path.normpath(os.path.join(folder, part))
 
 
 #: By all that tells one finding from another.

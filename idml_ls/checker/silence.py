@@ -20,7 +20,7 @@ BAD_COMMENT = Rule(
 )
 
 
-_COMMENT = lazy.pattern(r"<!--\s*idml-ls\s*:\s*(ignore\b)?")
+_COMMENT = lazy.pattern(r"\s*idml-ls\s*:\s*(ignore\b)?")
 _CODE = lazy.pattern(r"[^\s,]+")
 
 
@@ -45,14 +45,18 @@ def read(reading: Reading, known: Collection[str]) -> tuple[Silences, list[Findi
     if unmarked or "idml-ls" not in reading.document.text:
         return Silences(stretches), findings
     text, tree = reading.document.text, reading.document.tree
+    opener, closer = reading.document.comment_marks
     for token in tree.misc:
-        if not (comment := _COMMENT.match(text, token.start, token.end)):
+        comment = _COMMENT.match(text, token.start + len(opener), token.end)
+        if not comment or token.kind != "comment":
             continue
         # What follows a colon is the writer's reason.
         reason = text.find(":", comment.end(), token.end)
-        codes = list(_CODE.finditer(text, comment.end(), token.end - 3 if reason < 0 else reason))
+        end = token.end - len(closer) if reason < 0 else reason
+        codes = list(_CODE.finditer(text, comment.end(), end))
         if not comment[1] or not codes:
-            message = "Write <!-- idml-ls: ignore CODE -->, with the code of a rule."
+            model = f"{opener} idml-ls: ignore CODE {closer}".rstrip()
+            message = f"Write {model}, with the code of a rule."
             findings.append(BAD_COMMENT.at(reading.name, at_span(token.start, token.end), message))
             continue
         first = bisect_left(tree.elements, token.end, key=lambda element: element.start)

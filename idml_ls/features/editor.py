@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Generic
 
-from idml_ls.features import hover, navigation
+from idml_ls.features import hover, navigation, structure
 from idml_ls.features.completion import CompletionList, complete
 from idml_ls.features.completion.markup import MarkupCompleter
 from idml_ls.features.completion.values import ValueCompleter
 from idml_ls.features.cursor import Cursor, PartSpan
 from idml_ls.features.hover import Hover
 from idml_ls.features.navigation import Link
-from idml_ls.features.outline import Label, SymbolKind, has_letters
+from idml_ls.features.outline import Label, Symbol, SymbolKind, has_letters, outline
 from idml_ls.features.refactoring import Refactoring
 from idml_ls.features.rename import Renamer
 from idml_ls.index.package import Declared, P
@@ -86,6 +86,13 @@ class Editor(Generic[P]):
         return ()
 
     # In a part
+
+    def outline(self, part: str) -> list[Symbol]:
+        return outline(self.package, part, self.label)
+
+    def folds(self, part: str) -> Iterable[tuple[int, int, bool]]:
+        """As `structure.folds`."""
+        return structure.folds(self.package.document(part))
 
     def links(self, part: str) -> Iterable[Link]:
         return navigation.part_links(self.package, part)

@@ -19,14 +19,10 @@ def spans_of(package: Package, use: Use) -> Iterator[PartSpan]:
     return (PartSpan(use.part, span) for span in package.locator(use.part).spans(use.place))
 
 
-def _part_named(package: Package, reference: Reference) -> str | None:
-    return package.part_at(reference.value) or package.part_in_other_case(reference.value)
-
-
 def definition(cursor: Cursor) -> list[PartSpan]:
     package = cursor.package
     if cursor.reference and cursor.reference[0].form == "path":
-        part = _part_named(package, cursor.reference[0])
+        part = package.part_named(cursor.reference[0])
         return [PartSpan(part, Span(0, 0))] if part else []
     return [span_of(package, cursor.symbol)] if cursor.symbol else []
 

@@ -53,7 +53,7 @@ def selections(cursor: Cursor) -> list[Span]:
 def tag_pair(cursor: Cursor) -> list[Span]:
     """The name in a start tag and in its end tag, if the cursor is on either."""
     element = cursor.element
-    if element is None or element.end_tag is None:
+    if element is None or element.end_tag is None or not element.end_tag.name:
         return []
     start = element.end_tag.start + 2
     pair = [element.name_span, Span(start, start + len(element.name))]

@@ -168,6 +168,10 @@ class Package(ABC):
         """The file that a listed path would name on a file system that ignores letter case."""
         return self._by_folded_name.get(names.folded(src))
 
+    def part_named(self, reference: Reference) -> str | None:
+        """Where a reference of the form `path` leads."""
+        return self.part_at(reference.value) or self.part_in_other_case(reference.value)
+
     def list_files(self, files: dict[str, Stamp]) -> None:
         self.files = files
         self._by_folded_name = {names.folded(name): name for name in (*files, *self.buffers)}

@@ -47,7 +47,12 @@ def package_at(folder: str, formats: Iterable[Format]) -> Found | None:
 
 
 def _file_at(path: str, formats: Iterable[Format]) -> Found | None:
-    return next((Found(path, f) for f in formats if f.is_packed(path) or f.is_one_file(path)), None)
+    for format in formats:
+        if format.is_packed(path):
+            return Found(path, format)
+        if format.is_one_file(path):
+            return Found(format.main_file(path), format)
+    return None
 
 
 def package_above(path: str, formats: Iterable[Format]) -> Found | None:

@@ -34,7 +34,7 @@ class Stamp(NamedTuple):
 class Store(ABC):
     """A document's files, by their paths inside it, which use `/`."""
 
-    #: The document is one file, which is its main part.
+    #: `path` is a file, the main part. Any other part is named from its folder.
     one_file = False
     packed = False
 

@@ -85,5 +85,6 @@ class Catalog:
         found = []
         for row in re.finditer(re.escape(f"\n{kind}\t{name}\t"), text):
             start = text.rindex("\n[", 0, row.start()) + 2
-            found.append(text[start : text.index("]", start)])
+            key = text[start : text.index("]", start)]
+            found += (kind != rows.INCLUDE and self.homes(rows.INCLUDE, key)) or [key]
         return list(dict.fromkeys(found))

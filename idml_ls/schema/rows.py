@@ -15,6 +15,8 @@ ATTRIBUTE, CHILD, TEXT, VALUE = "attribute", "child", "text", "value"
 #: Only in the corrections: the element may have every child of the block that the row names,
 #: but for the one in its third column.
 CHILDREN_OF = "children-of"
+#: The block also has the rows of the block that the row names, which must include none itself.
+INCLUDE = "include"
 #: In a column that does not apply, and as the `type` of text that has none.
 NOTHING = "-"
 #: As a name, any name. As a child's block, content that is not checked.
@@ -74,6 +76,13 @@ class VocabularyFile:
 
     def lines(self, key: str) -> list[list[str]]:
         """A block's rows, each as its kind, its name and its other three columns in one."""
+        found = self._own_lines(key)
+        if f"\n{INCLUDE}\t" not in self.blocks.get(key, ""):
+            return found
+        groups = (self._own_lines(row[1]) if row[0] == INCLUDE else [row] for row in found)
+        return [row for group in groups for row in group]
+
+    def _own_lines(self, key: str) -> list[list[str]]:
         text = self.blocks.get(key, "")
         found = [line.split("\t", 2) for line in text.split("\n") if line and line[0] != "#"]
         if set(map(len, found)) - {3}:

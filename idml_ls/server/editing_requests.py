@@ -41,7 +41,7 @@ def _without_stops(snippet: str) -> str:
 
 @on_part(
     types.TEXT_DOCUMENT_COMPLETION,
-    types.CompletionOptions(trigger_characters=list("\"'</ >")),
+    types.CompletionOptions(trigger_characters=list("\"'</ >`")),
     full_index=None,
 )
 def _completion(context: RequestContext, params: types.CompletionParams) -> Json | None:
@@ -104,8 +104,11 @@ def _rename(context: RequestContext, params: types.RenameParams) -> Json:
     context.refresh()
     if refusals := context.session.checker.refusals():
         raise InputError(f"Not every use can be found: {refusals[0]}.")
-    renamer = context.editor.renamer(context.cursor(params.position))
-    return context.session.workspace_edit(renamer.edits(params.new_name))
+    edits = context.editor.renamer(context.cursor(params.position)).edits(params.new_name)
+    for part in sorted({part for part, _ in edits}):
+        if context.workspace.open_elsewhere(context.session, part):
+            raise InputError(f"{part} would change, and is open as another document. Close it.")
+    return context.session.workspace_edit(edits)
 
 
 @request(types.WORKSPACE_WILL_RENAME_FILES, types.FileOperationRegistrationOptions([_ANY_FILE]))

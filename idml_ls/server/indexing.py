@@ -97,6 +97,8 @@ async def _step(workspace: Workspace, session: Session) -> None:
     while session.unpublished and (opened or time.perf_counter() < deadline):
         part = opened.pop() if opened else session.unpublished.pop()
         session.unpublished.discard(part)
+        if workspace.open_elsewhere(session, part):
+            continue
         for params in publications(client, session, part):
             client.protocol.tell(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
     if not session.unpublished:

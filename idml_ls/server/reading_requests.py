@@ -100,7 +100,7 @@ def _links(context: RequestContext, _: types.DocumentLinkParams) -> list[Json]:
 def _folds(context: RequestContext, _: types.FoldingRangeParams) -> list[Json]:
     return [
         {"startLine": first, "endLine": last} | ({"kind": "comment"} if comment else {})
-        for first, last, comment in structure.folds(context.document)
+        for first, last, comment in context.editor.folds(context.part)
     ]
 
 
@@ -142,7 +142,7 @@ def _outline(context: RequestContext, params: types.DocumentSymbolParams) -> lis
             yield named(symbol) | {"location": location} | container
             yield from flat(symbol.children, {"containerName": symbol.label.name})
 
-    symbols = outline.outline(context.package, context.part, context.editor.label)
+    symbols = context.editor.outline(context.part)
     if context.client.can(f"{capability}.hierarchical_document_symbol_support"):
         return [nested(symbol) for symbol in symbols]
     return list(flat(symbols, {}))

@@ -54,7 +54,7 @@ class Workspace:
         held = {buffer.path for buffer in self.buffers.values()}
         for format in Formats():
             if format.is_one_file(path, text) and not os.path.isdir(path):
-                return Found(path, format)
+                return Found(format.main_file(path), format)
             folder, name = path, format.main
             while (
                 name
@@ -83,19 +83,23 @@ class Workspace:
     def _locate(self, path: str, text: str | None = None) -> tuple[Session, str] | None:
         if (document := self.document_of(path, text)) is None:
             return None
-        part = (
-            ""
-            if document.path == path
-            else os.path.relpath(path, document.path).replace(os.sep, "/")
-        )
+        folder = os.path.dirname(document.path) if os.path.isfile(document.path) else document.path
+        part = "" if document.path == path else os.path.relpath(path, folder).replace(os.sep, "/")
         if part and names.has_junk(part):
             return None
         session = self.session_of(document)
         if session.package.one_file:
-            return session, session.package.main
+            return session, part or session.package.main
         if part and part not in session.package.files:
             part = "/".join(as_on_disk(path).split(os.sep)[-part.count("/") - 1 :])
         return session, part
+
+    def open_elsewhere(self, session: Session, part: str) -> bool:
+        """Whether the editor holds a part for another document. Two books may share a chapter."""
+        if part in session.buffers or not session.package.one_file:
+            return False
+        path = os.path.normcase(session.package.store.file_path(part))
+        return any(b.session and os.path.normcase(b.path) == path for b in self.buffers.values())
 
     def regroup(self) -> None:
         """Follows packages that came or went: moves open files, and drops what is not needed."""

@@ -26,6 +26,8 @@ class Document:
     prefixes: ClassVar[Mapping[str, str]] = {}
     #: A part may have a DOCTYPE. It is never loaded.
     doctype: ClassVar[bool] = False
+    #: What a comment begins and ends with.
+    comment_marks = ("<!--", "-->")
 
     def __init__(self, source: bytes | str, *, well_formed: bool = False) -> None:
         """`source` is a file's bytes or an editor's text. `well_formed` allows a short cut."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeVar, overload
 
 from idml_ls.text.edits import Span
@@ -250,14 +250,14 @@ class Tree:
     def __init__(self, text: str, prefixes: Mapping[str, str] | None = None) -> None:
         """`prefixes` are the namespaces to assume where a declaration is missing or half-typed."""
         outer = _Scope({**_KNOWN_PREFIXES, **(prefixes or {})})
+        elements: list[Element] = []
         #: In document order.
-        self.elements: list[Element] = []
+        self.elements: Sequence[Element] = elements
         #: Comments, instructions, CDATA sections and doctypes, in order.
         self.misc: list[Token] = []
         #: Each lone `<`, and each end tag that closes nothing, in order.
         self.strays: list[Token] = []
 
-        elements = self.elements
         stack: list[Element] = []
         depths = _Depths(stack)
         for token in tokens(text):

@@ -13,6 +13,8 @@ __all__ = ["CompletionItem", "CompletionList", "complete"]
 def complete(names: MarkupCompleter, values: ValueCompleter, trigger: str | None) -> CompletionList:
     """`trigger` is the character that asked, if the user did not."""
     cursor = names.cursor
+    if trigger == "`":  # it opens a value in another syntax
+        return CompletionList.none(cursor.offset)
     if cursor.zone == "value":
         return values.in_attribute(trigger)
     if cursor.zone == "end-tag":

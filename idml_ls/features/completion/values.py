@@ -51,7 +51,7 @@ class ValueCompleter(Generic[P]):
         closer = (
             "" if attribute.closed or span.end != attribute.span.end else attribute.quote or '"'
         )
-        return _filtered(cursor, span, items, "" if attribute.quote else '"', closer)
+        return filtered(cursor, span, items, "" if attribute.quote else '"', closer)
 
     def in_text(self, trigger: str | None) -> CompletionList:
         cursor = self.cursor
@@ -68,7 +68,7 @@ class ValueCompleter(Generic[P]):
         if not span.touches(cursor.offset):
             span = Span(min(span.start, cursor.offset), max(span.end, cursor.offset))
         items = self.targets(cursor.row, set()) if cursor.row else _words(kind)
-        return _filtered(cursor, span, items, "", "" if element.closed else f"</{element.name}>")
+        return filtered(cursor, span, items, "", "" if element.closed else f"</{element.name}>")
 
     def targets(self, row: Row, taken: set[str]) -> Iterable[CompletionItem]:
         """What a reference may name from here. `taken` are the other members of its list."""
@@ -77,7 +77,9 @@ class ValueCompleter(Generic[P]):
             value, name = declared.definition.id, self.caption(declared)
             if value and value not in taken:
                 match = "" if name in value else f"{value} {name}"
-                yield CompletionItem(value, "reference", escape(value), name, match)
+                yield CompletionItem(
+                    value, "reference", self.cursor.document.escape(value), name, match
+                )
         yield from map(word_item, filter(None, row.target.words))
 
     def suggestions(self, element: Element, attribute: str) -> Iterable[CompletionItem] | None:
@@ -87,9 +89,10 @@ class ValueCompleter(Generic[P]):
         return map(word_item, model.type_words) if model and typed else None
 
 
-def _filtered(
+def filtered(
     cursor: Cursor, span: Span, found: Iterable[CompletionItem], opener: str, closer: str
 ) -> CompletionList:
+    """The items to offer for the value in `span`, each between `opener` and `closer`."""
     text = cursor.document.text
     line = cursor.document.lines.span(cursor.document.lines.position(cursor.offset)[0])
     span = Span(max(span.start, line[0]), min(span.end, max(line[1], cursor.offset)))
