@@ -20,6 +20,9 @@ _SAMPLING = 16
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the tests that are marked slow")
+    parser.addoption(
+        "--shard", default="1/1", metavar="K/N", help="run one test in N, from the Kth"
+    )
 
 
 def pytest_configure(config):
@@ -31,6 +34,11 @@ def pytest_runtest_setup(item):
     """Skipped from here and not by a mark, all slow tests take one line of the summary."""
     if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
         pytest.skip(_SLOW)
+
+
+def pytest_collection_modifyitems(config, items):
+    shard, shards = map(int, config.getoption("--shard").split("/"))
+    items[:] = items[shard - 1 :: shards]
 
 
 def pytest_collection_finish():
