@@ -2,7 +2,6 @@
 
 import pytest
 from documents import BADGE, SPREAD, STYLES, WELCOME, story, write
-from editor import Editor
 from lxml import etree
 
 from benchmarks.client import ReplyError
@@ -127,16 +126,14 @@ def test_from_an_item_to_its_xml(editor):
 @pytest.mark.parametrize(
     "method", ["idml/packageView", "idml/preview", "idml/locate", "idml/itemAt"]
 )
-def test_other_files_and_bad_parameters(tmp_path, method):
+def test_other_files_and_bad_parameters(editor_on, tmp_path, method):
     other = write(tmp_path / "pom.xml", "<project />").as_uri()
-    with Editor(tmp_path) as editor:
-        assert (
-            editor.request(
-                method, {"uri": other, "id": "x", "position": {"line": 0, "character": 0}}
-            )
-            is None
-        )
-        for params in (None, {}, {"uri": 3}, [1]):
-            with pytest.raises(ReplyError) as error:
-                editor.request(method, params)
-            assert error.value.code == -32602
+    editor = editor_on(tmp_path)
+    assert (
+        editor.request(method, {"uri": other, "id": "x", "position": {"line": 0, "character": 0}})
+        is None
+    )
+    for params in (None, {}, {"uri": 3}, [1]):
+        with pytest.raises(ReplyError) as error:
+            editor.request(method, params)
+        assert error.value.code == -32602
