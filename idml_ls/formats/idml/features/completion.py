@@ -18,6 +18,7 @@ from idml_ls.formats.idml.schema import ids, kinds, references
 from idml_ls.formats.idml.schema.builtins import BUILT_INS
 from idml_ls.formats.idml.schema.markup import PROPERTIES
 from idml_ls.formats.idml.schema.references import takes_swatch
+from idml_ls.formats.idml.swatches import hex_code, named_color
 from idml_ls.index.summary import name_key
 from idml_ls.schema.references import Row
 from idml_ls.schema.vocabulary import Model
@@ -83,8 +84,11 @@ class Values(ValueCompleter[Package]):
         def item(value: str, detail: str, match: str = "") -> CompletionItem:
             written = ids.as_member(value) if row.listed else value
             kind: Kind = "swatch" if takes_swatch(target) else "reference"
+            # An editor shows a colour's chip when the documentation is its hex code.
+            colour = _hex_of(package, value) if kind == "swatch" else None
+            matched = match and f"{written} {match}"
             return CompletionItem(
-                written, kind, escape(written), detail, match and f"{written} {match}"
+                written, kind, escape(written), detail, matched, documentation=colour
             )
 
         for declared in package.of_kinds(tag for tag in target.kinds if tag != "Font"):
@@ -119,6 +123,11 @@ class Values(ValueCompleter[Package]):
             yield from map(word_item, target.words)
         if target in _OPTIONAL:
             yield word_item(ids.NONE, "none")
+
+
+def _hex_of(package: Package, swatch: str) -> str | None:
+    colour = named_color(swatch, package.lookup)
+    return hex_code(colour.rgb()) if colour else None
 
 
 def _parts(cursor: Cursor[Package]) -> Iterator[CompletionItem]:

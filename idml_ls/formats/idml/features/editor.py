@@ -15,6 +15,7 @@ from idml_ls.formats.idml.features.captions import caption
 from idml_ls.formats.idml.features.descriptions import describe
 from idml_ls.formats.idml.features.frames import frames_of
 from idml_ls.formats.idml.features.hover import hover
+from idml_ls.formats.idml.features.places import place_hints
 from idml_ls.formats.idml.features.rename import IdmlRenamer
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.schema import kinds
@@ -58,7 +59,8 @@ class IdmlEditor(Editor[Package]):
         return (*super().links(part), *navigation.linked_files(self.package, part))
 
     def inlay_hints(self, part: str, span: Span) -> Iterable[tuple[int, str]]:
-        return navigation.inlay_hints(self.package, part, span)
+        names = navigation.inlay_hints(self.package, part, span)
+        return sorted((*names, *place_hints(self.package, part, span)))
 
     def has_lens(self, definition: Definition) -> bool:
         return definition.tag in navigation.COUNTED

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from idml_ls.checker.findings import Finding
 from idml_ls.errors import InputError
+from idml_ls.formats.idml.features.places import places_in
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.index.summary import Frame
-from idml_ls.formats.idml.matrix import Matrix, numbers
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.formats.idml.schema.markup import PKG
 from idml_ls.index.package import Declared
 from idml_ls.index.summary import Definition
-from idml_ls.text.node import Node, ancestors, child
 from idml_ls.text.parsing import MalformedError, parse
 
 
@@ -63,60 +63,39 @@ def spread_of(package: Package, item: Declared) -> Declared | None:
     return item
 
 
+class FramePlace(NamedTuple):
+    """These sort as a spread is read: page by page, and each from the top."""
+
+    page_index: int
+    y: float
+    x: float
+    page_name: str
+
+
+def frame_place(package: Package, frame: Declared) -> FramePlace | None:
+    return package.remembered(frame.part, _frame_places).get(frame.definition.id)
+
+
 def pages_of(package: Package, story: str) -> list[str]:
     """The names of the pages that show a story."""
-    frames = outer_frames(package, story)
-    pages = (package.remembered(part, _frame_pages).get(frame.id) for part, frame in frames)
-    return list(dict.fromkeys(page for page in pages if page))
+    places = (frame_place(package, frame) for frame in outer_frames(package, story))
+    return list(dict.fromkeys(place.page_name for place in places if place and place.page_name))
 
 
-def _frame_pages(package: Package, part: str) -> dict[str, str]:
-    """The name of the page nearest to the middle of each frame."""
+def _frame_places(package: Package, part: str) -> dict[str, FramePlace]:
     try:
         root = parse(package.source(part))
     except (MalformedError, InputError):
         return {}
-    found = {}
-    for spread in root.iter(*kinds.SPREADS):
-        pages = [
-            (box, page.get("Name", ""))
-            for page in spread.iterchildren("Page")
-            if (box := _page_box(page))
-        ]
-        for frame in spread.iter(*kinds.FRAMES) if pages else ():
-            x, y = _middle(frame)
-            away = (
-                (max(a - x, x - c, 0) + max(b - y, y - d, 0), name) for (a, b, c, d), name in pages
-            )
-            found[frame.get("Self", "")] = min(away, key=lambda pair: pair[0])[1]
+    found, places = {}, places_in(package)
+    for frame in root.iter(*kinds.FRAMES):
+        item = frame.getparent() if frame.tag == "TextPath" else frame
+        place = None if item is None else places.of(item)
+        if place and place.spread is not None and place.page and place.position:
+            index = places.spread(place.spread).pages.index(place.page)
+            x, y = place.position
+            found[frame.get("Self", "")] = FramePlace(index, round(y), x, place.page.name)
     return found
-
-
-def _transform(node: Node) -> Matrix:
-    return Matrix.parse(node.get("ItemTransform")) or Matrix()
-
-
-def _page_box(page: Node) -> tuple[float, float, float, float] | None:
-    if len(bounds := numbers(page.get("GeometricBounds"))) != 4:
-        return None
-    top, left, bottom, right = bounds
-    (a, b), (c, d) = _transform(page).apply(left, top), _transform(page).apply(right, bottom)
-    return min(a, c), min(b, d), max(a, c), max(b, d)
-
-
-def _middle(frame: Node) -> tuple[float, float]:
-    line = [n for n in (frame, *ancestors(frame)) if n.tag in kinds.PAGE_ITEMS]
-    path = child(line[0], "Properties", "PathGeometry") if line else None
-    anchors = (
-        ()
-        if path is None
-        else (numbers(point.get("Anchor")) for point in path.iter("PathPointType"))
-    )
-    points = [point for point in anchors if len(point) == 2] or [[0, 0]]
-    x, y = (sum(axis) / len(points) for axis in zip(*points, strict=True))
-    for item in line:
-        x, y = _transform(item).apply(x, y)
-    return x, y
 
 
 def item_severities(package: Package, findings: Iterable[Finding]) -> dict[str, str]:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from functools import partial
 
 from idml_ls.features.cursor import Cursor
-from idml_ls.features.hover import RULE, Hover, child_help, maybe, on_markup, on_reference
+from idml_ls.features.hover import RULE, Hover, child_help, maybe, on_markup, on_reference, plain
 from idml_ls.formats.idml.features import characters
 from idml_ls.formats.idml.features.descriptions import describe, text_formatting
+from idml_ls.formats.idml.features.places import place_words
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.matrix import Matrix
 from idml_ls.formats.idml.schema import kinds
@@ -35,15 +36,22 @@ def hover(cursor: Cursor[Package]) -> Hover | None:
         return maybe(element.text_span, text_formatting(package, element))
     if (attribute := cursor.attribute) and cursor.zone == "value" and attribute.span:
         if about := _transform(attribute.name, attribute.value):
-            return Hover(attribute.span, about)
+            return Hover(attribute.span, _after_place(cursor, about))
     if cursor.zone == "text" and cursor.model and cursor.model.type_words and not len(element):
         parent = cursor.model_of(element.parent)
         return maybe(element.text_span, child_help(parent, element.tag, cursor.model))
     found = on_markup(cursor, described)
+    if found and element.tag in kinds.PAGE_ITEMS and (not attribute or attribute.name == "Self"):
+        return Hover(found.span, _after_place(cursor, found.markdown))
     if found and element.tag in kinds.RANGES and not attribute:
         pieces = (found.markdown, text_formatting(package, element))
         return Hover(found.span, RULE.join(filter(None, pieces)))
     return found
+
+
+def _after_place(cursor: Cursor[Package], markdown: str) -> str:
+    words = cursor.element and place_words(cursor.package, cursor.element)
+    return f"{plain(words)}{RULE}{markdown}" if words else markdown
 
 
 def _entry(cursor: Cursor[Package]) -> Hover | None:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from idml_ls.formats.idml.features.captions import caption
+from idml_ls.formats.idml.features.frames import frame_place, outer_frames, pages_of, spread_of
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.links import link_path, linked_file
 from idml_ls.formats.idml.schema import ids, kinds
@@ -49,8 +50,8 @@ class Entry(NamedTuple):
 def sections(package: Package) -> Iterator[Entry]:
     """The sections that have something in them, one at a time."""
     view = _View(package)
-    for label, tags in (("Spreads", ("Spread",)), ("Stories", ("Story",))):
-        yield from _section(label, view.entries(tags))
+    yield from _section("Spreads", view.entries(("Spread",)))
+    yield from _section("Stories", view.stories())
     styles = (
         _section(f"{kinds.noun(tag).capitalize()}s", view.styles(tag)) for tag in kinds.STYLES
     )
@@ -86,6 +87,20 @@ class _View:
         )
         return [self._entry(declared, 0) for declared in named]
 
+    def stories(self) -> list[Entry]:
+        """In the order of the pages, then those of masters, then those that no frame shows."""
+        package = self._package
+        spreads = [*self._in_order(("Spread",)), *self._in_order(("MasterSpread",))]
+        ranks = {spread: rank for rank, spread in enumerate(spreads)}
+
+        def start(story: Declared) -> tuple[object, ...]:
+            for frame in outer_frames(package, story.definition.id):
+                if (spread := spread_of(package, frame)) in ranks:
+                    return ranks[spread], *(frame_place(package, frame) or ())
+            return (len(ranks),)
+
+        return [self._entry(story, 0) for story in sorted(self._in_order(("Story",)), key=start)]
+
     def styles(self, tag: str) -> list[Entry]:
         found = self._in_order((tag, f"{tag}Group"))
         groups = {d.definition.id for d in found if d.definition.tag != tag}
@@ -102,7 +117,9 @@ class _View:
         detail = None
         if tag in _COUNTED:
             detail = counted(sum(1 for _ in package.real_uses(declared)), "use")
-        elif tag in kinds.PAGE_ITEMS or tag == "Story":
+        elif tag == "Story":
+            detail = ", ".join((*_pages(pages_of(package, definition.id)), definition.id))
+        elif tag in kinds.PAGE_ITEMS:
             detail = definition.id
         colour = named_color(definition.id, package.lookup) if tag in kinds.SWATCHES else None
         children = [self._entry(inner, depth + 1) for inner in inside]
@@ -127,6 +144,12 @@ class _View:
                 yield Entry(
                     uri[-200:], "link", name[:100], [], None if uri in found else "missing", where
                 )
+
+
+def _pages(names: list[str]) -> list[str]:
+    if len(names) < 2:
+        return [f"page {name}" for name in names]
+    return [f"pages {', '.join(names) if len(names) < 4 else f'{names[0]} to {names[-1]}'}"]
 
 
 def _held(package: Package, part: str) -> dict[int, list[Declared]]:
