@@ -173,5 +173,6 @@ def test_inlay_hints_name_opaque_ids_in_the_range_only(editor):
     before = [
         editor.text(SPREAD)[: editor.offset(SPREAD, h["position"])].split()[-1] for h in hints
     ]
-    assert before == ['ParentStory="u19a"', 'ItemLayer="ud0"']
-    assert [hint["label"] for hint in hints] == ["“Free entry on Sundays”", "Text"]
+    assert before == ['Self="u1ac"', 'ParentStory="u19a"', 'ItemLayer="ud0"']
+    assert hints[0]["label"].startswith("Page 2: X 34 pt, Y 236 pt, W 104")
+    assert [hint["label"] for hint in hints[1:]] == ["“Free entry on Sundays”", "Text"]
