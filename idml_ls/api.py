@@ -72,6 +72,7 @@ def check(
     ignore: Iterable[str] = (),
     strict: bool = False,
     hints: bool = False,
+    layout: bool = False,
     types: Iterable[str] = (),
     fix: bool = False,
     unsafe_fixes: bool = False,
@@ -88,7 +89,7 @@ def check(
         chosen = None if select is None else known_codes(_words(select), Formats())
         flags = Settings(
             chosen, known_codes(_words(ignore), Formats()), strict, hints, _words(types)
-        )
+        )._replace(layout=layout)
         if isinstance(path, bytes | bytearray | memoryview):
             data = bytes(path)
             return _run([Job(_packed(data), flags, fix, data=data)])

@@ -7,6 +7,7 @@ results to `accept`, and calls `settle`. The findings then equal those of a fres
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import TypeVar
 
 from idml_ls.checker.findings import Finding
@@ -268,6 +269,14 @@ class Checker:
         return found + [
             finding for part in sorted(self._results) for finding in self.findings(part)
         ]
+
+    def layout_findings(self, fonts: Sequence[str]) -> list[Finding]:
+        checks, package = self.rules.layout_checks, self.package
+        found = (f for c in checks for f in contained(self.faults, "the layout", c, package, fonts))
+        return [finding for finding in found if not self.is_silenced(finding)]
+
+    def is_silenced(self, finding: Finding) -> bool:
+        return not self.is_part(finding.part) or self._results[finding.part].silences.cover(finding)
 
     def refusals(self) -> list[str]:
         """Why parts could not be read."""

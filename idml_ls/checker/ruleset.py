@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from idml_ls.checker.findings import Finding, Rule, Severity
@@ -22,6 +22,7 @@ ElementCheck = Callable[[PartContext, list[Node]], Iterable[Finding]]
 DiskCheck = Callable[[Store, str, Any], Iterable[Finding]]
 PartCheck = Callable[[Any, str], Iterable[Finding]]
 PackageCheck = Callable[[Any], Iterable[Finding]]
+LayoutCheck = Callable[[Any, Sequence[str]], Iterable[Finding]]
 ZipCheck = Callable[["ZipStore"], Iterable[Finding]]
 _Check = TypeVar("_Check")
 
@@ -58,6 +59,7 @@ class RuleSet:
         self.disk_checks: list[DiskCheck] = []
         self.part_checks: dict[PartCheck, Schedule] = {}
         self.package_checks: dict[PackageCheck, Schedule] = {}
+        self.layout_checks: list[LayoutCheck] = []
         self.zip_checks: list[ZipCheck] = []
 
     def rule(
@@ -108,6 +110,11 @@ class RuleSet:
     ) -> Callable[[PackageCheck], PackageCheck]:
         """Runs on the facts of all parts, when one of the topics changes."""
         return _registrar(self.package_checks, Schedule(topics, hints=hints))
+
+    def on_layout(self, check: LayoutCheck) -> LayoutCheck:
+        """Sets the text of a package, given the folders of fonts. Only `check --layout` runs it."""
+        self.layout_checks.append(check)
+        return check
 
     def on_zip(self, check: ZipCheck) -> ZipCheck:
         """Runs on a packed document. Its findings are in no part."""

@@ -199,7 +199,10 @@ def _read_part(
 
 
 def _reported(checker: Checker, settings: Settings) -> list[Finding]:
-    return [f for f in checker.all_findings() if settings.reports(f) and f.code != UNREADABLE.code]
+    found = checker.all_findings()
+    if settings.layout:
+        found += checker.layout_findings(settings.fonts)
+    return [f for f in found if settings.reports(f) and f.code != UNREADABLE.code]
 
 
 def _diagnostic(locate: Callable[[str], Locator], finding: Finding) -> Diagnostic:

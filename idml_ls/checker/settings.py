@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from idml_ls.format import Format
 
 
-_KEYS = ("select", "ignore", "strict", "hints", "types")
+_KEYS = ("select", "ignore", "strict", "hints", "types", "fonts")
 
 
 class Settings(NamedTuple):
@@ -29,6 +29,9 @@ class Settings(NamedTuple):
     hints: bool = False
     #: The formats that a search below a folder takes. Empty for the default.
     types: tuple[str, ...] = ()
+    #: Folders of fonts, and whether to set the text in them to see if it fits.
+    fonts: tuple[str, ...] = ()
+    layout: bool = False
 
     def reports(self, finding: Finding) -> bool:
         if finding.code in self.ignore:
@@ -49,6 +52,8 @@ class Settings(NamedTuple):
             self.strict or flags.strict,
             self.hints or flags.hints,
             flags.types or self.types,
+            self.fonts,
+            flags.layout,
         )
 
 
@@ -92,14 +97,15 @@ def read_settings(path: str | None, formats: Iterable[Format]) -> Settings:
     else:
         import tomli as tomllib
     try:
-        return _settings(tomllib.loads(read_file(path, "it").decode("utf-8-sig")), formats)
+        table = tomllib.loads(read_file(path, "it").decode("utf-8-sig"))
+        return _settings(table, os.path.dirname(path), formats)
     except (InputError, tomllib.TOMLDecodeError) as error:
         raise InputError(f"{path}: {error}") from None
     except (UnicodeError, RecursionError):
         raise InputError(f"{path}: it is not TOML in UTF-8") from None
 
 
-def _settings(table: dict[str, object], formats: Iterable[Format]) -> Settings:
+def _settings(table: dict[str, object], folder: str, formats: Iterable[Format]) -> Settings:
     for key in sorted(table.keys() - set(_KEYS)):
         guess = did_you_mean(near_word(key, _KEYS))
         listed = f" They are {', '.join(_KEYS[:-1])} and {_KEYS[-1]}."
@@ -122,4 +128,12 @@ def _settings(table: dict[str, object], formats: Iterable[Format]) -> Settings:
 
     select = codes("select") if "select" in table else None
     types = known_types(strings("types", "the names of formats"), formats)
-    return Settings(select, codes("ignore"), switch("strict"), switch("hints"), types)
+    fonts = tuple(_font_folder(folder, name) for name in strings("fonts", "folders"))
+    return Settings(select, codes("ignore"), switch("strict"), switch("hints"), types, fonts)
+
+
+def _font_folder(base: str, name: str) -> str:
+    # To look at a network path is to use the network, on the word of a file in the workspace.
+    if name.replace("\\", "/").startswith("//") or "\0" in name:
+        raise InputError(f"fonts takes folders on this computer, not {name!r}")
+    return os.path.normpath(os.path.join(base, os.path.expanduser(name)))

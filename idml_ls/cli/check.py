@@ -39,6 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--ignore", action="append", metavar="CODES", help="do not report these rules")
     add("--strict", action="store_true", help="exit with 1 on warnings too")
     add("--hints", action="store_true", help="also report hints, such as unused styles")
+    add("--layout", action="store_true", help="also set the text, and warn of what does not fit")
     add("--fix", action="store_true", help="apply the safe fixes, then report what remains")
     add(
         "--unsafe-fixes",
@@ -66,7 +67,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("--unsafe-fixes goes with --fix or --diff")
     select = None if args.select is None else _codes(args.select)
     flags = Settings(select, _codes(args.ignore), args.strict, args.hints, words(args.type))
-    work = _work(args, Search(flags))
+    work = _work(args, Search(flags._replace(layout=args.layout)))
     report = _report(args.format)
     prose = sys.stdout if args.format == "text" else sys.stderr
     tally: Counter[str] = Counter()

@@ -16,7 +16,7 @@ from pygls.lsp.server import LanguageServer
 
 from idml_ls.server.markdown import plain_text
 from idml_ls.server.protocol import Protocol
-from idml_ls.server.session import Session
+from idml_ls.server.session import Json, Session
 
 log = logging.getLogger(__name__)
 
@@ -135,6 +135,10 @@ class Client:
     def end_progress(self, session: Session) -> None:
         if (state := self._progress.pop(session, None)) and state.shown is not None:
             self.protocol.tell(types.PROGRESS, {"token": state.token, "value": {"kind": "end"}})
+
+    def publish(self, publications: Iterable[Json]) -> None:
+        for params in publications:
+            self.protocol.tell(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
     def package_changed(self, session: Session) -> None:
         self.protocol.tell("idml/didChangePackage", {"uri": session.uri})

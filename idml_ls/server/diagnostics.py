@@ -30,7 +30,7 @@ def findings_of(session: Session, part: str) -> list[Finding]:
     elif buffer and buffer.flaw and session.checker.is_part(part):
         found = [syntax.ENCODING.at(part, at_span(*buffer.flaw[:2]), buffer.flaw.message)]
     else:
-        found = session.checker.findings(part)
+        found = session.checker.findings(part) + session.layout_findings.get(part, [])
     found = [finding for finding in found if session.settings.reports(finding)]
     return sorted(
         found, key=lambda finding: (SEVERITIES.index(finding.severity), finding.place.element)

@@ -6,12 +6,11 @@ import asyncio
 import time
 from contextlib import suppress
 
-from lsprotocol import types
-
 from idml_ls.checker.nearest import closest
 from idml_ls.errors import InputError
 from idml_ls.server.diagnostics import publications
 from idml_ls.server.garbage import Collector
+from idml_ls.server.requests import AFTER_CHANGE
 from idml_ls.server.session import LARGE, Session
 from idml_ls.server.workspace import Workspace
 
@@ -97,12 +96,12 @@ async def _step(workspace: Workspace, session: Session) -> None:
     while session.unpublished and (opened or time.perf_counter() < deadline):
         part = opened.pop() if opened else session.unpublished.pop()
         session.unpublished.discard(part)
-        if workspace.open_elsewhere(session, part):
-            continue
-        for params in publications(client, session, part):
-            client.protocol.tell(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+        if not workspace.open_elsewhere(session, part):
+            client.publish(publications(client, session, part))
     if not session.unpublished:
         client.package_changed(session)
+        for handler in AFTER_CHANGE:
+            handler(workspace, session)
 
 
 async def _get_ready(workspace: Workspace, session: Session) -> None:

@@ -23,6 +23,8 @@ Handler = Callable[[Workspace, Any], Awaitable[object]]
 
 #: Every request that we answer, with the options that announce it.
 HANDLERS: dict[str, tuple[Handler, object]] = {}
+#: Each is called when the diagnostics of a change have all been sent, and must not take long.
+AFTER_CHANGE: list[Callable[[Workspace, Session], None]] = []
 CONTENT_MODIFIED, REQUEST_FAILED = -32801, -32803
 
 
@@ -85,6 +87,11 @@ def request(method: str, options: object = None) -> Callable[[_Handler], _Handle
         return handler
 
     return register
+
+
+def after_change(handler: _Handler) -> _Handler:
+    AFTER_CHANGE.append(handler)
+    return handler
 
 
 def on_part(

@@ -14,6 +14,7 @@ from typing import Any
 from lsprotocol import types
 
 from idml_ls.checker.engine import Checker
+from idml_ls.checker.findings import Finding
 from idml_ls.checker.local import examine
 from idml_ls.checker.settings import Settings
 from idml_ls.errors import InputError
@@ -72,6 +73,8 @@ class Session:
         #: Parts whose diagnostics are to be sent, and what was last sent under each URI.
         self.unpublished: set[str] = set()
         self.published: dict[str, dict[str, object]] = {}
+        #: What has been found in the background by setting the text, for each part.
+        self.layout_findings: dict[str, list[Finding]] = {}
         #: Why the document as a whole cannot be read.
         self.refusal: str | None = None
         #: Its files have been listed.
@@ -142,6 +145,7 @@ class Session:
 
     def set_text(self, part: str, text: str | None) -> None:
         self.checker.set_buffer(part, text)
+        self.layout_findings.pop(part, None)
         self.unpublished.add(part)
         self._changed()
 
