@@ -172,18 +172,22 @@ _OVERPRINTS = (
     (255, 239, 140, 146, 0, 81, 36, 57, 32, 36, -24, 2, 0, -8, -4, -34),
 )
 _BENDS = ((-0.32, -0.16, -0.69, -0.08), (0.48, -0.32, 1.0, -0.15), (0.82, 0.21, -0.29, -0.19))
+# What the blend lacks where the three inks make a grey, which would otherwise turn teal.
+_GREY_BALANCE = (13, -3, -8)
 
 
 def _cmyk_to_rgb(*inks: float) -> list[float]:
     if inks == (0, 0, 0, 100):
         return [0, 0, 0]  # InDesign shows solid black ink as rich black, but not its tints
     channels = []
-    for overprints, bends in zip(_OVERPRINTS, _BENDS, strict=True):
+    *colours, black = (ink / 100 for ink in inks)
+    grey = math.prod(4 * ink * (1 - ink) for ink in colours) * (1 - black)
+    for overprints, bends, balance in zip(_OVERPRINTS, _BENDS, _GREY_BALANCE, strict=True):
         blend: Sequence[float] = overprints
         for ink, bend in zip(inks, bends, strict=True):
             cover = ink / 100 * (1 + bend * (1 - ink / 100))
             blend = [a + (b - a) * cover for a, b in zip(blend[::2], blend[1::2], strict=True)]
-        channels.append(blend[0] / 255)
+        channels.append((blend[0] + grey * balance) / 255)
     return channels
 
 

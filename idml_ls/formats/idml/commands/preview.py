@@ -4,12 +4,18 @@ from __future__ import annotations
 
 import argparse
 import os
+import sys
 from collections import Counter
 
 from idml_ls.cli.arguments import one_document
+from idml_ls.cli.terminal import printable
 from idml_ls.errors import InputError
 from idml_ls.formats.idml.format import FORMAT
-from idml_ls.formats.idml.preview import Previewer, parse_part
+from idml_ls.formats.idml.layout.document import Layout
+from idml_ls.formats.idml.layout.fonts.folders import document_folders
+from idml_ls.formats.idml.preview import BrokenPartError, Previewer, parse_part
+from idml_ls.formats.idml.preview.converter import stop_worker
+from idml_ls.formats.search import Search
 from idml_ls.package.discovery import Found
 from idml_ls.package.writing import write_file
 
@@ -22,31 +28,51 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="DIR",
         help="the folder for the pictures (default: NAME-preview, beside the document)",
     )
+    parser.add_argument(
+        "--clean", action="store_true", help="leave out guides, frame edges and thread arrows"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
     try:
-        _write_pictures(one_document(args.path, FORMAT), args.output)
+        _write_pictures(one_document(args.path, FORMAT), args.output, clean=args.clean)
     except InputError as error:
         raise InputError(f"{args.path}: {error}") from None
+    finally:
+        stop_worker()
     return 0
 
 
-def _write_pictures(document: Found, output: str | None) -> None:
+def _write_pictures(document: Found, output: str | None, *, clean: bool) -> None:
     store = document.open()
     store.files()  # refuses a package that is past the limits
     folder = store.folder()
-    previewer = Previewer(
-        store.main, lambda part: parse_part(store.read(part)), folder, [os.getcwd(), folder]
-    )
+    fonts = [*document_folders(folder), *Search().settings(document.path).fonts]
+    layout = Layout(store.main, lambda part: parse_part(store.read(part)), fonts)
+    try:
+        missing = _write(
+            Previewer(layout, folder, [os.getcwd(), folder]),
+            output or _beside(document.path),
+            clean,
+        )
+    except BrokenPartError as error:
+        raise InputError(error.explained(store.read(error.part))) from None
+    if missing:
+        sys.stdout.flush()
+        print(printable(f"Missing fonts: {', '.join(sorted(missing))}"), file=sys.stderr)
+
+
+def _write(previewer: Previewer, output: str, clean: bool) -> set[str]:
+    """Gives the fonts that the pictures lack."""
+    missing: set[str] = set()
     spreads = previewer.spreads()
     if not spreads:
         raise InputError("the document has no spread to draw")
-    output = output or _beside(document.path)
     counts: Counter[str] = Counter()
     digits = len(str(len(spreads)))
     for spread in spreads:
-        svg = previewer.draw(spread.id)
+        svg, lacking = previewer.draw(spread.id, clean=clean)
+        missing.update(lacking)
         # Files are numbered, so that nothing in the document chooses a path.
         kind = "master" if spread.master else "spread"
         counts[kind] += 1
@@ -54,6 +80,7 @@ def _write_pictures(document: Found, output: str | None) -> None:
         os.makedirs(output, exist_ok=True)
         write_file(target, f"{svg}\n".encode())
         print(f"{target}: {''.join(filter(str.isprintable, spread.label))}")
+    return missing
 
 
 def _beside(path: str) -> str:

@@ -5,15 +5,15 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from idml_ls.formats.idml.layout.areas import Area
-from idml_ls.formats.idml.layout.fonts import ASCENT
 from idml_ls.formats.idml.layout.outlines import Box
 from idml_ls.formats.idml.layout.settings import Settings
 from idml_ls.formats.idml.matrix import IDENTITY, Matrix, Point
 
 _ACROSS = {"LeftAlign": 0.0, "CenterAlign": 0.5, "RightAlign": 1.0}
 _DOWN = {"TopAlign": 0.0, "CenterAlign": 0.5, "BottomAlign": 1.0}
+_ASCENT = 0.73
 # Heights above the baseline, as shares of the point size.
-_ON_LINE = {"LineAscent": ASCENT, "Capheight": 0.68, "LineXheight": 0.47, "TopOfLeading": 1.2}
+_ON_LINE = {"LineAscent": _ASCENT, "Capheight": 0.68, "LineXheight": 0.47, "TopOfLeading": 1.2}
 _ON_LINE |= {"EmboxTop": 0.88, "EmboxMiddle": 0.38, "EmboxBottom": -0.12}
 
 
@@ -45,7 +45,7 @@ def anchoring(
     elif settings.text("AnchoredPosition") == "AboveLine":
         across = _ACROSS.get(settings.text("HorizontalAlignment"), 0)
         x = anchor.start + (anchor.end - anchor.start - box.width) * across
-        y = anchor.baseline - anchor.size * ASCENT - dy - box.height
+        y = anchor.baseline - anchor.size * _ASCENT - dy - box.height
     else:
         x, y = anchor.x, anchor.baseline - dy - box.height
     return Matrix(tx=x - box.left, ty=y - box.top)

@@ -3,45 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
-from idml_ls.formats.idml.layout.outlines import Box, Outline
+from idml_ls.formats.idml.layout.accuracy import Accuracy
+from idml_ls.formats.idml.layout.outlines import Box
 from idml_ls.formats.idml.layout.settings import Settings
-from idml_ls.formats.idml.layout.source import Source
-from idml_ls.formats.idml.layout.spreads import (
-    CONTAINERS,
-    NESTING,
-    Page,
-    Spread,
-    extent,
-    matrix_of,
-    members,
-)
+from idml_ls.formats.idml.layout.spreads import Page
+from idml_ls.formats.idml.layout.wraps import Obstacle, Obstacles
 from idml_ls.formats.idml.matrix import IDENTITY, Matrix, Point, number
-from idml_ls.text.node import Node, ancestors
 
 Span = tuple[float, float]
-
-
-class Obstacle(NamedTuple):
-    """What text wraps round: a polygon, and how far text keeps from it."""
-
-    item: Node
-    points: list[Point]
-    margin: float
-    mode: str
-    #: Its bounds with that margin.
-    reach: Box
-
-    @classmethod
-    def of(cls, item: Node, points: list[Point], margin: float, mode: str) -> Obstacle:
-        reach = (Box.round(points) or Box(0, 0, 0, 0)).padded(margin)
-        if mode == "NextColumnTextWrap":
-            reach = reach._replace(bottom=math.inf)
-        return cls(item, points, margin, mode, reach)
 
 
 @dataclass
@@ -57,9 +31,22 @@ class Area:
     #: The outline of a frame that is no rectangle, and the inset from it.
     shape: list[list[Point]] = field(default_factory=list)
     inset: float = 0
-    obstacles: list[Obstacle] = field(default_factory=list)
+    obstacles: Obstacles = field(default_factory=Obstacles)
+    #: A line of the baseline grid, and the step to the next.
+    grid: tuple[float, float] | None = None
+    accuracy: Accuracy = Accuracy.EXACT
 
-    def spans(self, band: Box) -> list[Span]:
+    @cached_property
+    def key(self) -> Hashable:
+        """Equal for two areas that take text alike."""
+        own = self.settings.layers[:1]
+        said = [(k, v) for layer in own for k, v in layer.items() if isinstance(v, str)]
+        page = self.page and (*self.page[1:], self.page.margins, self.page.node.get("Self"))
+        inherited = map(id, self.settings.layers[1:])
+        geometry = (self.box, *self.columns, self.matrix, *map(tuple, self.shape), self.inset)
+        return (*geometry, self.obstacles.all, self.grid, self.accuracy, page, *said, *inherited)
+
+    def spans(self, band: Box, anchored: Sequence[Obstacle] = ()) -> list[Span]:
         """The free stretches of a band of a column, from the left."""
         spans = [(band.left, band.right)]
         for y in (band.top - self.inset, band.bottom + self.inset) if self.shape else ():
@@ -67,19 +54,31 @@ class Area:
             inside = list(zip(edges[::2], edges[1::2], strict=False))
             spans = _common(spans, [(a + self.inset, b - self.inset) for a, b in inside])
         # Frames that are snapped to an obstacle's edge overlap it by a hair.
-        inner = band.grown(-0.5, 0, -0.5, 0)
-        for _, points, margin, mode, reach in self.obstacles:
-            if not spans or not reach.meets(inner):
-                continue
-            if mode in ("JumpObjectTextWrap", "NextColumnTextWrap"):
-                return []
-            top, bottom = band.top - margin, band.bottom + margin
-            xs = [x for x, y in points if top <= y <= bottom]
-            if xs := [*xs, *_crossings(points, top), *_crossings(points, bottom)]:
-                spans = _common(
-                    spans, [(-math.inf, min(xs) - margin), (max(xs) + margin, math.inf)]
-                )
+        inner = band.grown(-0.5, -0.01, -0.5, -0.01)
+        near = self.obstacles.meeting(inner) + [o for o in anchored if o.reach.meets(inner)]
+        for obstacle in near:
+            spans = _common(spans, self._beside(obstacle, band))
         return spans
+
+    def _beside(self, obstacle: Obstacle, band: Box) -> list[Span]:
+        if obstacle.mode in ("JumpObjectTextWrap", "NextColumnTextWrap"):
+            return []
+        points, margin, side = obstacle.points, obstacle.margin, obstacle.side
+        top, bottom = band.top - margin, band.bottom + margin
+        xs = [x for x, y in points if top <= y <= bottom]
+        xs += [*_crossings(points, top), *_crossings(points, bottom)]
+        if not xs:
+            return [(-math.inf, math.inf)]
+        if obstacle.mode == "Inverse":
+            return [(min(xs), max(xs))]
+        left, right = (-math.inf, min(xs) - margin), (max(xs) + margin, math.inf)
+        if side == "LargestArea":
+            reach = obstacle.reach
+            return [left if reach.left - band.left > band.right - reach.right else right]
+        if side.endswith("Spine"):
+            on_left_page = bool(self.page and self.page.is_left)
+            return [right if on_left_page == (side == "SideTowardsSpine") else left]
+        return {"LeftSide": [left], "RightSide": [right]}.get(side, [left, right])
 
 
 def frame_columns(box: Box, settings: Settings, stroke: float) -> tuple[list[Box], float]:
@@ -91,56 +90,16 @@ def frame_columns(box: Box, settings: Settings, stroke: float) -> tuple[list[Box
     top, left, bottom, right = (inset + stroke for inset in insets)
     inner = box.grown(-left, -top, -right, -bottom)
     count = settings.count("TextColumnCount", 1, 40)
-    gutter = settings.length("TextColumnGutter", 12)
-    step = (inner.width + gutter) / count
-    lefts = (inner.left + step * index for index in range(count))
-    return [inner._replace(left=x, right=x + step - gutter) for x in lefts], top
+    return divided(inner, count, settings.length("TextColumnGutter", 12)), top
 
 
-def obstacles_on(spread: Spread, source: Source) -> list[Obstacle]:
-    """In the spread's space."""
-    return [
-        each for item, matrix, _ in spread.placed for each in obstacles_of(item, matrix, source)
-    ]
+def divided(box: Box, count: int, gutter: float) -> list[Box]:
+    step = (box.width + gutter) / count
+    lefts = (box.left + step * index for index in range(count))
+    return [box._replace(left=x, right=x + step - gutter) for x in lefts]
 
 
-def obstacles_for(
-    frame: Node, box: Box, matrix: Matrix, found: Sequence[Obstacle]
-) -> list[Obstacle]:
-    """Those that reach a frame, in its own space, which `matrix` maps to the spread's."""
-    inverse = matrix.inverse()
-    if inverse is None or not found:
-        return []
-    own = {frame.get("Self"), *(above.get("Self") for above in ancestors(frame))}
-    on_spread = box.moved(matrix)
-    return [
-        Obstacle.of(item, [inverse.apply(*point) for point in points], margin, mode)
-        for item, points, margin, mode, reach in found
-        if reach.meets(on_spread) and item.get("Self") not in own
-    ]
-
-
-def obstacles_of(item: Node, parent: Matrix, source: Source, depth: int = 0) -> Iterator[Obstacle]:
-    """Those of an item and its members, in the space that `parent` maps its parent's to."""
-    matrix = matrix_of(item).then(parent)
-    # The wrap of a picture may be set on it or on its frame.
-    for holder in (item, *item.iterchildren("Image", "EPS", "PDF")):
-        wrap = source.item_settings(holder, "TextWrapPreference")
-        mode = wrap.text("TextWrapMode")
-        if mode in ("", "None") or wrap.flag("Inverse"):
-            continue
-        outline, offsets = Outline.of(item), Box.of_sides(wrap.element("TextWrapOffset"))
-        if mode == "Contour" and outline.contours:
-            yield Obstacle.of(item, [matrix.apply(*p) for p in outline.points()], offsets.top, mode)
-        elif box := extent(item, parent):
-            yield Obstacle.of(item, box.grown(*offsets).corners(), 0, mode)
-        break
-    if item.tag in CONTAINERS and depth < NESTING:
-        for member in members(item):
-            yield from obstacles_of(member, matrix, source, depth + 1)
-
-
-def _crossings(polygon: list[Point], y: float) -> Iterator[float]:
+def _crossings(polygon: Sequence[Point], y: float) -> Iterator[float]:
     for (x1, y1), (x2, y2) in pairwise([*polygon, polygon[0]]):
         if (y1 <= y) != (y2 <= y) and y1 != y2:
             yield x1 + (x2 - x1) * (y - y1) / (y2 - y1)

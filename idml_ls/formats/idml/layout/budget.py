@@ -21,6 +21,9 @@ class Budget:
     def exhausted(self) -> bool:
         return self._steps > _STEPS
 
+    def restart(self) -> None:
+        self._steps = 0
+
     def poll(self) -> None:
         if self._cancelled():
             raise CancelledError

@@ -12,9 +12,10 @@ from idml_ls.text.parsing import MalformedError, parse
 # The number is a control character's, in hexadecimal. Each of the 32 is kept as one of the 32
 # code points that Unicode sets aside for a program's own use.
 _FIRST = 0xFDD0
-_INSTRUCTION = r"<\?ACE\s+([01]?[0-9a-fA-F])\s*\?>"
+INSTRUCTION = r"<\?ACE\s+([01]?[0-9a-fA-F])\s*\?>"
 
 ANY_MARKER = "\ufdd0-\ufdef"
+END_NESTED_STYLE = chr(_FIRST + 0x3)
 FOOTNOTE_NUMBER = chr(_FIRST + 0x4)
 INDENT_TO_HERE = chr(_FIRST + 0x7)
 RIGHT_TAB = chr(_FIRST + 0x8)
@@ -30,5 +31,5 @@ def parse_part(source: bytes | str) -> Node:
     if isinstance(source, str) and "<?ACE" in source:
         # An error is reported from the part as it is written.
         with suppress(MalformedError):
-            return parse(re.sub(_INSTRUCTION, lambda m: chr(_FIRST + int(m[1], 16)), source))
+            return parse(re.sub(INSTRUCTION, lambda m: chr(_FIRST + int(m[1], 16)), source))
     return parse(source)

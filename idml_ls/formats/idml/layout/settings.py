@@ -55,5 +55,11 @@ class Settings:
         value = self.number(name, default)
         return value if value >= 0 else default
 
-    def count(self, name: str, low: int, high: int) -> int:
-        return min(high, max(low, int(self.number(name))))
+    def count(self, name: str, low: int, high: int, default: int = 0) -> int:
+        return min(high, max(low, int(self.number(name, default))))
+
+    def records(self, name: str) -> list[dict[str, str]]:
+        """A list of records, such as a `TabList`."""
+        listed = self.element(name)
+        items = () if listed is None else listed
+        return [{field.tag: field.text or "" for field in item} for item in items]

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import posixpath
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cached_property
 
+from idml_ls.checker.rules.syntax import explain
 from idml_ls.errors import InputError, LimitError
+from idml_ls.formats.idml.format import FORMAT
 from idml_ls.formats.idml.index.inheritance import ROOT_STYLES, find_style, lineage
 from idml_ls.formats.idml.layout.settings import Layer, Settings, own_settings
 from idml_ls.formats.idml.schema.markup import PKG
+from idml_ls.index.places import Locator
 from idml_ls.package.names import inside
 from idml_ls.text.node import Node, child
 from idml_ls.text.parsing import MalformedError
@@ -19,14 +22,23 @@ _RESOURCES = (
     *("Color", "Tint", "MixedInk", "Gradient", "Swatch", "Layer", "Condition"),
     *("DashedStrokeStyle", "DottedStrokeStyle", "StripedStrokeStyle"),
 )
+_NOTHING: Layer = {}
 
 
 class BrokenPartError(InputError):
     """A part that the picture needs is not well-formed."""
 
     def __init__(self, part: str, cause: MalformedError) -> None:
-        super().__init__(f"{part} is not well-formed: {cause} (line {cause.line})")
+        super().__init__(f"{part} is not well-formed")
         self.part = part
+        self._cause = cause
+
+    def explained(self, source: bytes | str) -> str:
+        """With the words and the line that `check` has for the first mistake in that part."""
+        document = FORMAT.document(source)
+        first = next(explain(self.part, document, self._cause, ("Content",)))
+        line = document.lines.position(Locator(document).span(first.place).start)[0] + 1
+        return f"{self} (line {line}): {first.message}"
 
 
 class Source:
@@ -36,11 +48,28 @@ class Source:
         self.story_parts: Mapping[str, str] | None = None
         self._tree = tree
         self._roots: dict[str, Node | None] = {}
-        self._stories: dict[str | None, Node] = {}
+        self._stories: dict[str | None, tuple[Node, str]] = {}
+        self._listed: dict[tuple[str, ...], list[str]] = {}
         self._searched: set[str] = set()
         self._styles: dict[tuple[str, ...], Layer] = {}
         self._bases: dict[tuple[Node, tuple[str, ...]], Layer] = {}
         self._preferences: dict[str, Layer] = {}
+
+    def forget(self, parts: Collection[str]) -> None:
+        """Reads those parts again when they are next needed."""
+        for part in parts:
+            self._roots.pop(part, None)
+        self._searched.difference_update(parts)
+        self._stories = {name: held for name, held in self._stories.items() if held[1] not in parts}
+
+    def has_read(self, part: str) -> bool:
+        return part in self._roots
+
+    def renewed(self) -> Source:
+        """One that keeps the parts, and nothing that was worked out from them."""
+        source = Source(self.main, self._tree)
+        source._roots = self._roots
+        return source
 
     def root(self, part: str) -> Node | None:
         """None for a part that is missing, other than the main one."""
@@ -57,9 +86,11 @@ class Source:
 
     def parts(self, *kinds: str) -> list[str]:
         """The main part, which may hold anything, then the parts of those kinds that it lists."""
-        entries = self.children(self.main, *(PKG + kind for kind in kinds))
-        listed = (inside(entry.get("src", "")) for entry in entries)
-        return list(dict.fromkeys([self.main, *filter(None, listed)]))
+        if kinds not in self._listed:
+            entries = self.children(self.main, *(PKG + kind for kind in kinds))
+            listed = (inside(entry.get("src", "")) for entry in entries)
+            self._listed[kinds] = list(dict.fromkeys([self.main, *filter(None, listed)]))
+        return self._listed[kinds]
 
     def children(self, part: str, *tags: str) -> Iterator[Node]:
         root = self.root(part)
@@ -86,17 +117,19 @@ class Source:
             if part in self._searched:
                 continue
             try:
-                self._stories.update((s.get("Self"), s) for s in self.children(part, "Story"))
+                self._stories.update(
+                    (s.get("Self"), (s, part)) for s in self.children(part, "Story")
+                )
             except BrokenPartError as error:
                 # It matters only if the story is nowhere else.
                 broken = broken or error
                 continue
             self._searched.add(part)
             if story_id in self._stories:
-                return self._stories[story_id]
+                return self._stories[story_id][0]
         if broken:
             raise broken
-        return self._stories.get(story_id)
+        return self._stories[story_id][0] if story_id in self._stories else None
 
     def _story_candidates(self, story_id: str) -> Iterator[str]:
         if self.story_parts is not None:
@@ -148,5 +181,14 @@ class Source:
         applied = item.get("AppliedObjectStyle")
         if applied is None and not path:
             return Settings(own, self.preference("PageItemDefault"))
-        styled = self.style("ObjectStyle", applied, *path) if applied else {}
-        return Settings(own, styled, self.preference(path[0]) if len(path) == 1 else {})
+        styled = self.style("ObjectStyle", applied, *path) if applied else _NOTHING
+        return Settings(own, styled, self.preference(path[0]) if len(path) == 1 else _NOTHING)
+
+    def stroke(self, settings: Settings) -> tuple[float, float]:
+        """How far an item's stroke reaches into it, and out of it."""
+        if settings.text("StrokeColor") in ("", "n", "Swatch/None"):
+            return 0, 0
+        weight = settings.length("StrokeWeight", 1)
+        shares = {"InsideAlignment": 1, "OutsideAlignment": 0}
+        within = weight * shares.get(settings.text("StrokeAlignment"), 0.5)
+        return within, weight - within

@@ -212,6 +212,7 @@ class Spreads:
         self.source = source
         self._by_part: dict[str, list[Spread]] = {}
         self._by_id: dict[str, Spread] = {}
+        self._by_node: dict[Node, Spread] = {}
 
     def __iter__(self) -> Iterator[Spread]:
         return self._in(self.source.parts("Spread", "MasterSpread"))
@@ -227,13 +228,13 @@ class Spreads:
         name = node.get("Self")
         if not name or name in self._by_id:
             name = f"{part}#{index}"  # a copied spread can still be drawn
-        self._by_id[name] = Spread(node, part, name, self)
+        self._by_node[node] = self._by_id[name] = Spread(node, part, name, self)
         return self._by_id[name]
 
     def find(self, name: str, *kinds: str) -> Spread | None:
         if name not in self._by_id:
             parts = self.source.parts(*(kinds or ("Spread", "MasterSpread")))
-            parts.sort(key=lambda part: not part.endswith(f"_{name}.xml"))
+            parts = sorted(parts, key=lambda part: not part.endswith(f"_{name}.xml"))
             return next((spread for spread in self._in(parts) if spread.id == name), None)
         return self._by_id[name]
 
@@ -253,8 +254,28 @@ class Spreads:
     def _frames(self) -> dict[str | None, tuple[Node, Spread]]:
         return {name: (frame, spread) for spread in self for name, frame in spread.frames.items()}
 
+    def holding(self, item: Node) -> Spread | None:
+        """The spread or master of an item, among those that have been read."""
+        return next((self._by_node[n] for n in ancestors(item) if n in self._by_node), None)
+
+    def frames_of(self, story: str) -> list[tuple[Node, Spread]]:
+        return self._by_story.get(story, [])
+
+    @cached_property
+    def _by_story(self) -> dict[str | None, list[tuple[Node, Spread]]]:
+        found: dict[str | None, list[tuple[Node, Spread]]] = {}
+        for frame, spread in self._frames.values():
+            found.setdefault(frame.get("ParentStory"), []).append((frame, spread))
+        return found
+
     def section_marker(self, page: Page) -> str:
+        if not self._any_marker:
+            return ""
         return self._markers.get(page.node.get("Self"), "Section")
+
+    @cached_property
+    def _any_marker(self) -> bool:
+        return any(each.get("Marker") for each in self.source.children(self.source.main, "Section"))
 
     @cached_property
     def _markers(self) -> dict[str | None, str]:

@@ -3,43 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from idml_ls.formats.idml.layout.lines import Line
+from idml_ls.formats.idml.layout.accuracy import Accuracy, rough_if
+from idml_ls.formats.idml.layout.blocks import Band, Block, Cell, accuracy_of
+from idml_ls.formats.idml.layout.columns import vertical_share
+from idml_ls.formats.idml.layout.offsets import plain_text
 from idml_ls.formats.idml.layout.outlines import Box
 from idml_ls.formats.idml.layout.settings import Layer, Settings, own_settings
 from idml_ls.formats.idml.layout.source import Source
+from idml_ls.formats.idml.layout.spreads import ITEMS
+from idml_ls.formats.idml.layout.story import Piece
 from idml_ls.formats.idml.matrix import number
 from idml_ls.text.node import Node
 
 SIDES = ("Left", "Top", "Right", "Bottom")
-#: Sets a cell's text in a box, which it may outgrow. Gives the text and how far down it reaches.
-SetText = Callable[[Node, Settings, Box], tuple[list["Line | Band"], float]]
-
-
-class Cell(NamedTuple):
-    """Its box is measured from the top left of its band, and its text from its own."""
-
-    box: Box
-    settings: Settings
-    text: list[Line | Band]
-    #: How far its vertical justification moves the text down.
-    drop: float
-
-
-@dataclass
-class Band:
-    """Rows that stay together, as cells span them."""
-
-    cells: list[Cell]
-    width: float
-    height: float
-    is_header: bool
-    x: float = 0
-    #: Its bottom, as a line's is its baseline.
-    y: float = 0
+#: Sets a cell's text in a box, which it may outgrow, given its offset and the count of footnotes
+#: before it. Gives the text and how far down it reaches.
+SetText = Callable[[Node, Settings, Box, int, int], tuple[list[Block], float]]
 
 
 class _Slot(NamedTuple):
@@ -48,12 +30,18 @@ class _Slot(NamedTuple):
     top: int
     right: int
     bottom: int
+    offset: int
+    notes: int
 
 
 class Table:
-    def __init__(self, node: Node, source: Source) -> None:
-        self._node = node
+    """With `least`, a row that can grow is no higher than its text needs."""
+
+    def __init__(self, piece: Piece, source: Source, *, least: bool) -> None:
+        node = piece.node
+        assert node is not None
         self._source = source
+        self._least = least
         style = source.style("TableStyle", node.get("AppliedTableStyle", ""))
         self.settings = Settings(own_settings(node), style)
         self._rows = [Settings(own_settings(row)) for row in node.iterchildren("Row")]
@@ -61,52 +49,99 @@ class Table:
         self._edges = [0.0, *accumulate(max(0, width) for width in widths)]
         self._header = self.settings.count("HeaderRowCount", 0, len(self._rows))
         self._footer = len(self._rows) - self.settings.count("FooterRowCount", 0, len(self._rows))
-
-    def bands(self, set_text: SetText) -> Iterator[Band]:
-        slots: list[_Slot] = []
-        top = bottom = 0
-        for slot in sorted(self._slots(), key=lambda slot: slot.top):
-            if slots and slot.top >= bottom:
-                yield self._band(slots, top, slot.top, set_text)
-                slots, top = [], slot.top
-            slots.append(slot)
+        self._groups: list[list[_Slot]] = []
+        bottom = 0
+        for slot in sorted(self._slots(node, piece), key=lambda slot: slot.top):
+            if slot.top >= bottom:
+                self._groups.append([])
+            self._groups[-1].append(slot)
             bottom = max(bottom, slot.bottom)
-        if slots:
-            yield self._band(slots, top, bottom, set_text)
+        #: How many bands it has, and how many of them are headers.
+        self.count = len(self._groups)
+        self.headers = sum(slots[0].top < self._header for slots in self._groups)
+        self._bands: dict[int, Band] = {}
+        self._half_strokes: dict[str, float] = {}
 
-    def _slots(self) -> Iterator[_Slot]:
+    def band(self, index: int, set_text: SetText) -> Band:
+        if index not in self._bands:
+            self._bands[index] = self._band(self._groups[index], set_text)
+        return self._bands[index]
+
+    def offset(self, index: int) -> int:
+        return self._groups[index][0].offset
+
+    def is_kept(self, index: int) -> bool:
+        """Whether a band must be in the column of the one before it."""
+        return index > 0 and (
+            index <= self.headers
+            or self._rows[self._groups[index][0].top - 1].flag("KeepWithNextRow")
+        )
+
+    def half_stroke(self, side: str) -> float:
+        """How far its border reaches out of the grid on that side."""
+        if side not in self._half_strokes:
+            at = SIDES.index(side)
+            end = (0, 0, len(self._edges) - 1, len(self._rows))[at]
+            outer = (slot for slots in self._groups for slot in slots if slot[1 + at] == end)
+            weights = (
+                settings.length(f"{side}EdgeStrokeWeight", 1)
+                for settings in map(self._cell_settings, outer)
+            )
+            self._half_strokes[side] = max(weights, default=0) / 2
+        return self._half_strokes[side]
+
+    def _slots(self, node: Node, piece: Piece) -> Iterator[_Slot]:
         columns, rows = len(self._edges) - 1, len(self._rows)
-        for cell in self._node.iterchildren("Cell"):
+        offset, notes = piece.offset, piece.notes
+        for cell in node:
             column, _, row = cell.get("Name", "").partition(":")
             left, top = int(number(column, -1)), int(number(row, -1))
-            if 0 <= left < columns and 0 <= top < rows:
+            if cell.tag == "Cell" and 0 <= left < columns and 0 <= top < rows:
                 across, down = (
                     max(1, int(number(cell.get(f"{n}Span")))) for n in ("Column", "Row")
                 )
-                yield _Slot(cell, left, top, min(columns, left + across), min(rows, top + down))
+                ends = min(columns, left + across), min(rows, top + down)
+                yield _Slot(cell, left, top, *ends, offset, notes)
+            offset += len(plain_text(cell))
+            notes += sum(1 for _ in cell.iter("Footnote"))
 
-    def _band(self, slots: list[_Slot], top: int, bottom: int, set_text: SetText) -> Band:
-        rows = self._rows[top:bottom]
-        heights = [row.length("SingleRowHeight", row.length("MinimumHeight", 3)) for row in rows]
-        filled = []
-        for slot in slots:
+    def _height(self, row: Settings) -> float:
+        least = row.length("MinimumHeight", 3)
+        if self._least and row.text("AutoGrow") != "false":
+            return min(least, row.length("SingleRowHeight", least))
+        return row.length("SingleRowHeight", least)
+
+    def _band(self, slots: list[_Slot], set_text: SetText) -> Band:
+        top, bottom = slots[0].top, max(slot.bottom for slot in slots)
+        heights = list(map(self._height, self._rows[top:bottom]))
+        filled, accuracy = [], Accuracy.EXACT
+        # Cells that span fewer rows come first, as they may make the room that the others need.
+        for slot in sorted(slots, key=lambda slot: slot.bottom - slot.top):
             settings = self._cell_settings(slot)
             insets = [number(settings.text(f"Text{s}Inset", f"{s}Inset"), 4) for s in SIDES]
             spanned = slice(slot.top - top, slot.bottom - top)
             width = self._edges[slot.right] - self._edges[slot.left]
             inner = Box(0, 0, width, sum(heights[spanned])).grown(*(-inset for inset in insets))
-            text, reach = set_text(slot.node, settings, inner)
-            if self._rows[slot.bottom - 1].text("AutoGrow") != "false":
-                heights[spanned.stop - 1] += max(0, reach - inner.bottom)
+            text, reach = set_text(slot.node, settings, inner, slot.offset, slot.notes)
+            last, turned = self._rows[slot.bottom - 1], settings.number("RotationAngle")
+            if last.text("AutoGrow") != "false" and not turned:
+                room = last.length("MaximumHeight", 600) - heights[spanned.stop - 1]
+                heights[spanned.stop - 1] += max(0, min(room, reach - inner.bottom))
+            accuracy = max(accuracy, rough_if(turned), *map(accuracy_of, text))
             filled.append((slot, settings, text, reach + insets[3]))
         levels = [0.0, *accumulate(heights)]
         cells = []
-        for slot, settings, text, needed in filled:
+        for slot, settings, text, needed in sorted(filled, key=lambda each: each[0].offset):
             upper, lower = levels[slot.top - top], levels[slot.bottom - top]
             box = Box(self._edges[slot.left], upper, self._edges[slot.right], lower)
             drop = max(0, box.height - needed) * vertical_share(settings)
-            cells.append(Cell(box, settings, text, drop))
-        return Band(cells, self._edges[-1], levels[-1], top < self._header)
+            graphic = next(slot.node.iterchildren(*ITEMS), None)
+            if graphic is None:
+                cells.append(Cell(box, settings, text, drop))
+            else:
+                left, down = (settings.number(f"Graphic{s}Inset") for s in SIDES[:2])
+                cells.append(Cell(box, settings, [], 0, (graphic, left, down)))
+        return Band(cells, self._edges[-1], levels[-1], accuracy)
 
     def _cell_settings(self, slot: _Slot) -> Settings:
         region = (
@@ -129,7 +164,7 @@ class Table:
         table = self.settings
         found = {"StrokeColor": "Color/Black"}
         ends = (0, 0, len(self._edges) - 1, len(self._rows))
-        for side, at, end in zip(SIDES, slot[1:], ends, strict=True):
+        for side, at, end in zip(SIDES, slot[1:5], ends, strict=True):
             axis = "Row" if side in ("Top", "Bottom") else "Column"
             prefix = f"{side}Border" if at == end else self._turn(f"{axis}Stroke", at - 1)
             prefix = f"{prefix}Stroke" if at == end else prefix or f"Default{axis}Stroke"
@@ -154,8 +189,3 @@ class Table:
         if index < 0 or not start + end:
             return ""
         return f"Start{pattern}" if index % (start + end) < start else f"End{pattern}"
-
-
-def vertical_share(settings: Settings) -> float:
-    """How much of the spare height goes above the text."""
-    return {"CenterAlign": 0.5, "BottomAlign": 1.0}.get(settings.text("VerticalJustification"), 0)

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+import os
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from idml_ls.errors import InputError
-from idml_ls.formats.idml.layout.budget import Budget, CancelledError
+from idml_ls.formats.idml.layout.budget import CancelledError
+from idml_ls.formats.idml.layout.document import Layout
+from idml_ls.formats.idml.layout.files import document_bases
 from idml_ls.formats.idml.layout.markers import parse_part
-from idml_ls.formats.idml.layout.source import BrokenPartError, Source
-from idml_ls.formats.idml.layout.spreads import Spreads
+from idml_ls.formats.idml.layout.source import BrokenPartError
+from idml_ls.formats.idml.preview.converter import Converter
 from idml_ls.formats.idml.preview.drawing import Drawing
 from idml_ls.formats.idml.preview.images import Images
-from idml_ls.text.node import Node
+from idml_ls.formats.idml.preview.profiles import cmyk_profile
 
 __all__ = ["BrokenPartError", "CancelledError", "Previewer", "SpreadInfo", "parse_part"]
 
@@ -24,25 +27,29 @@ class SpreadInfo(NamedTuple):
     part: str
 
 
-class Previewer:
-    """Pictures of one state of a document. It reads a part when it first needs it, and once.
+class Drawn(NamedTuple):
+    svg: str
+    missing_fonts: list[str]
 
-    `tree` gives a part's root. `main` and `folder` are those of the document's `Store`. A linked
-    image is read only if its real path is under one of `image_roots`. Both methods raise
-    `BrokenPartError` if a part that they need is not well-formed.
+
+class Previewer:
+    """Pictures of a document's layout.
+
+    `folder` is that of the document's `Store`. A linked image is read only if its real path is
+    under one of `image_roots`. Its methods raise `BrokenPartError` if a part that they need is not
+    well-formed.
     """
 
-    def __init__(
-        self, main: str, tree: Callable[[str], Node], folder: str, image_roots: Sequence[str]
-    ) -> None:
-        self._source = Source(main, tree)
-        self._spreads = Spreads(self._source)
+    def __init__(self, layout: Layout, folder: str, image_roots: Sequence[str]) -> None:
+        self.image_roots = image_roots
+        self._layout = layout
         self._folder = folder
-        self._image_roots = image_roots
+        self._converter = Converter()
+        self._profile_name = ""
 
     def spreads(self) -> list[SpreadInfo]:
         """The document's spreads in order, then its masters."""
-        spreads = sorted(self._spreads, key=lambda spread: spread.is_master)
+        spreads = sorted(self._layout.spreads, key=lambda spread: spread.is_master)
         return [
             SpreadInfo(spread.id, spread.label, spread.is_master, spread.part) for spread in spreads
         ]
@@ -51,17 +58,26 @@ class Previewer:
         self,
         spread_id: str,
         severities: Mapping[str, str] | None = None,
-        stories: Mapping[str, str] | None = None,
-        cancelled: Callable[[], bool] = lambda: False,
-    ) -> str:
-        """The SVG of a spread. Raises `CancelledError` soon after `cancelled` gives True.
-
-        `severities` maps an item's `Self` to "error" or "warning", and `stories` a story's to its
-        part; without it, the stories are found through the designmap.
-        """
-        self._source.story_parts = stories
-        spread = self._spreads.find(spread_id)
+        *,
+        clean: bool = False,
+    ) -> Drawn:
+        """`severities` maps an item's `Self` to "error" or "warning"."""
+        layout = self._layout
+        spread = layout.spreads.find(spread_id)
         if spread is None:
             raise InputError(f"the document has no spread {spread_id}")
-        images = Images(self._folder, self._image_roots)
-        return Drawing(spread, self._spreads, Budget(cancelled), images, severities or {}).svg()
+        self._find_profile()
+        images = Images(self._folder, self.image_roots, self._converter)
+        layout.budget.restart()
+        drawing = Drawing(spread, layout, images, severities or {}, clean=clean)
+        return Drawn(drawing.svg(), drawing.missing_fonts)
+
+    def _find_profile(self) -> None:
+        source = self._layout.source
+        root = source.root(source.main)
+        name = "" if root is None else root.get("CMYKProfile", "").removeprefix("$ID/")
+        if name != self._profile_name:
+            bases = document_bases(self._folder)
+            near = [*bases, *(os.path.join(base, "Links") for base in bases)]
+            self._profile_name = name
+            self._converter.use(cmyk_profile(name, near) if name else b"")

@@ -2,55 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from idml_ls.formats.idml.layout.areas import frame_columns
-from idml_ls.formats.idml.layout.budget import Budget
-from idml_ls.formats.idml.layout.flow import Tools
+from idml_ls.formats.idml.layout.accuracy import Accuracy
+from idml_ls.formats.idml.layout.document import Layout
+from idml_ls.formats.idml.layout.frames import Frame, text_route
 from idml_ls.formats.idml.layout.outlines import Box, Outline
-from idml_ls.formats.idml.layout.settings import Settings, own_settings
+from idml_ls.formats.idml.layout.overset import shown
+from idml_ls.formats.idml.layout.settings import Settings
 from idml_ls.formats.idml.layout.spreads import (
     CONTAINERS,
     NESTING,
     TEXT_FRAMES,
     Page,
     Spread,
-    Spreads,
     extent,
     matrix_of,
     members,
 )
-from idml_ls.formats.idml.layout.story import Reader
-from idml_ls.formats.idml.layout.threads import Frame, Threads, text_route
-from idml_ls.formats.idml.matrix import IDENTITY, Matrix, Point, numbers
+from idml_ls.formats.idml.matrix import IDENTITY, Matrix
+from idml_ls.formats.idml.preview.guides import (
+    Ports,
+    click_edge,
+    finding_outline,
+    frame_edge,
+    overset_mark,
+    page_guides,
+    thread_arrows,
+)
 from idml_ls.formats.idml.preview.images import GRAPHICS, Images, graphic_box, labelled_box
 from idml_ls.formats.idml.preview.paint import Paint
 from idml_ls.formats.idml.preview.svg import (
     Attributes,
     Canvas,
     bounds,
-    box_path,
     element,
     figures,
     group,
-    guide,
     outline_path,
     text_element,
     transform,
 )
 from idml_ls.formats.idml.preview.text import TextPainter
-from idml_ls.text.node import Node, child
+from idml_ls.formats.idml.preview.words import WordPainter
+from idml_ls.text.node import Node
 
-_NOTICE = "Line breaks are approximate."
-_PASTEBOARD, _MARGIN, _COLUMN, _EDGE, _THREAD = (
-    "#e4e4e4",
-    "#f06ce0",
-    "#a98be8",
-    "#7fb2e5",
-    "#1f6fd0",
-)
-_SEVERITIES = {"error": "#e51400", "warning": "#e9a700"}
+_PASTEBOARD = "#e4e4e4"
 
 
 class _Context(NamedTuple):
@@ -66,33 +65,34 @@ class _Context(NamedTuple):
         return self._replace(matrix=matrix.then(self.matrix), depth=self.depth + 1)
 
 
-class _Ports(NamedTuple):
-    """Where a thread enters and leaves a frame, on the spread."""
-
-    frame: Node
-    enters: Point
-    leaves: Point
-
-
 class Drawing:
+    """With `clean`, it leaves out the marks that would not be printed."""
+
     def __init__(
         self,
         spread: Spread,
-        spreads: Spreads,
-        budget: Budget,
+        layout: Layout,
         images: Images,
         severities: Mapping[str, str],
+        *,
+        clean: bool,
     ) -> None:
         self._spread = spread
-        self._source = spreads.source
-        self._budget = budget
+        self._source = layout.source
+        self._threads = layout.threads
+        self._budget = layout.budget
         self._canvas = Canvas()
         self._images = images
         self._severities = severities
-        self._paint = Paint(spreads.source, self._canvas)
-        tools = Tools(spreads, Reader(spreads.source, self._paint), budget)
-        self._threads = Threads(tools, self._paint)
-        self._ports: dict[str | None, _Ports] = {}
+        self._clean = clean
+        self._paint = Paint(layout.source, self._canvas, images.converter.rgb)
+        self._words = WordPainter(self._paint)
+        self._ports: dict[str | None, Ports] = {}
+        self._accuracy = Accuracy.EXACT
+
+    @property
+    def missing_fonts(self) -> list[str]:
+        return sorted(filter(None, self._words.missing))
 
     def svg(self) -> str:
         self._budget.poll()
@@ -101,10 +101,12 @@ class Drawing:
             group(self._item(item, _Context(matrix, page)), transform=transform(matrix))
             for item, matrix, page in spread.placed
         ]
+        if not self._clean:
+            items += (*map(page_guides, spread.pages), *thread_arrows(self._ports, self._paint))
         content = self._content_box()
         size = max(content.width, content.height, 240) / 80
         view = content.padded(size * 2.5)
-        notice = _NOTICE + (" There is too much to draw it all." if self._budget.exhausted else "")
+        notice = self._notice()
         paper = self._paint.solid("Color/Paper") or "#fff"
         layers = [
             element(
@@ -115,14 +117,12 @@ class Drawing:
             ),
             *(_paper(page, paper) for page in spread.pages),
             *items,
-            *map(_page_guides, spread.pages),
-            *self._thread_arrows(),
             text_element(
                 "text",
                 notice,
                 x=content.left,
                 y=view.bottom - size * 0.8,
-                font_size=size,
+                font_size=min(size, content.width * 1.9 / len(notice)),
                 font_family="sans-serif",
                 fill="#555",
                 class_="notice",
@@ -143,6 +143,15 @@ class Drawing:
             height=view.height,
             text_rendering="geometricPrecision",
         )
+
+    def _notice(self) -> str:
+        exact = self._accuracy == Accuracy.EXACT
+        notice = (
+            "A line may break otherwise in InDesign." if exact else "Line breaks are approximate."
+        )
+        if self.missing_fonts:
+            notice += f" Missing fonts: {', '.join(self.missing_fonts)}."
+        return notice + (" There is too much to draw it all." if self._budget.exhausted else "")
 
     def _content_box(self) -> Box:
         """The pages, and as much of the pasteboard as has items and leaves the pages large."""
@@ -170,8 +179,8 @@ class Drawing:
     def _wrapped(self, item: Node, markup: str, box: Box | None) -> str:
         """The element that stands for an item, with a mark if it has findings."""
         severity = self._severities.get(item.get("Self", ""))
-        if box and severity in _SEVERITIES:
-            markup += guide(box_path(box), _SEVERITIES[severity], stroke_width=2, class_="finding")
+        if box and severity and not self._clean:
+            markup += finding_outline(box, severity)
         place = transform(matrix_of(item))
         return element(
             "g", markup, data_id=item.get("Self"), data_severity=severity, transform=place
@@ -196,7 +205,7 @@ class Drawing:
         )
         content = "".join(
             [
-                *(self._graphic(graphic, box) for graphic in item.iterchildren(*GRAPHICS)),
+                *(self._graphic(graphic, box, context) for graphic in item.iterchildren(*GRAPHICS)),
                 *(self._item(member, context) for member in members(item)),
             ]
         )
@@ -209,14 +218,16 @@ class Drawing:
         look = "".join(
             group(markup, **self._paint.effects(item, box, of)) for of, markup in layers if markup
         )
-        return box, look, "" if color or stroke or content else guide(path, _EDGE)
+        edge = "" if color or stroke or content or self._clean else frame_edge(path)
+        return box, look, edge + (click_edge(path) if texts else "")
 
-    def _graphic(self, graphic: Node, frame: Box) -> str:
+    def _graphic(self, graphic: Node, frame: Box, context: _Context) -> str:
         if graphic.get("Visible") == "false":
             return ""
         inverse = matrix_of(graphic).inverse() or IDENTITY
         box = graphic_box(graphic) or frame.moved(inverse)
-        markup = group(self._images.draw(graphic, box), **self._paint.effects(graphic, box))
+        scale = math.hypot(*matrix_of(graphic).then(context.matrix)[:2])
+        markup = group(self._images.draw(graphic, box, scale), **self._paint.effects(graphic, box))
         markup = markup or group(
             labelled_box(graphic, frame),
             transform=transform(inverse),
@@ -225,74 +236,33 @@ class Drawing:
         return self._wrapped(graphic, markup, frame.moved(inverse))
 
     def _text(self, node: Node, box: Box, context: _Context) -> str:
-        story = node.get("ParentStory")
-        if story in context.stories:
+        name = node.get("ParentStory")
+        if name in context.stories:
             return ""
-        enters = context.matrix.apply(box.left, box.top + min(8, box.height / 2))
-        leaves = context.matrix.apply(box.right, box.bottom - min(8, box.height / 2))
         if context.shown_on is None:
-            self._ports[node.get("Self")] = _Ports(node, enters, leaves)
-        frame = Frame(node, self._spread, context.matrix, context.shown_on)
-        filled = self._threads.text_of(frame)
-        if filled is None:
+            self._ports[node.get("Self")] = Ports.of(node, box, context.matrix)
+        story = self._threads.story(name or "")
+        if story is None:
             return ""
+        frame = Frame(node, self._spread, context.matrix)
+        if not context.stories:
+            frame = Frame(node, self._threads.frames.spreads.holding(node) or self._spread)
+        filled, overset = shown(self._threads, story, frame, context.shown_on)
+        self._accuracy = max(self._accuracy, filled.accuracy)
 
         def draw_item(item: Node, move: Matrix, to_frame: Matrix) -> str:
-            inner = context.within(to_frame)._replace(stories=(*context.stories, story))
+            inner = context.within(to_frame)._replace(stories=(*context.stories, name))
             return group(self._item(item, inner), transform=transform(move))
 
-        painter = TextPainter(self._source, self._paint, filled.area, draw_item)
+        painter = TextPainter(
+            self._source, self._paint, self._words, self._budget, filled.area, name, draw_item
+        )
         if node.tag == "TextPath":
             return self._wrapped(node, painter.along(filled.blocks, text_route(node)[0]), box)
-        return painter.draw(filled.blocks) + (_overset_mark(box) if filled.overset else "")
-
-    def _thread_arrows(self) -> Iterator[str]:
-        """From each frame to the next, or a stub where that is on another spread."""
-        for frame, enters, leaves in self._ports.values():
-            lines = []
-            before, after = frame.get("PreviousTextFrame", "n"), frame.get("NextTextFrame", "n")
-            if before != "n" and before not in self._ports:
-                lines.append(((enters[0] - 14, enters[1]), enters))
-            if after != "n":
-                target = self._ports.get(after)
-                lines.append((leaves, target.enters if target else (leaves[0] + 14, leaves[1])))
-            for start, end in lines:
-                head = self._paint.marker(color=_THREAD, units="userSpaceOnUse")
-                yield guide(f"M{figures(*start, *end)}", _THREAD, marker_end=head, class_="thread")
+        mark = overset_mark(box) if overset and not self._clean else ""
+        return painter.draw(filled.blocks, filled.origin) + mark
 
 
 def _paper(page: Page, color: str) -> str:
     place: Attributes = {"transform": transform(page.matrix), **bounds(page.box)}
     return element("rect", fill=color, class_="page", data_page=page.node.get("Self"), **place)
-
-
-def _page_guides(page: Page) -> str:
-    """The page's edge, margins and columns. They lie over the items, as they do in InDesign."""
-    margins = page.margins
-    settings = Settings(own_settings(child(page.node, "MarginPreference")))
-    offsets = numbers(settings.text("ColumnsPositions"))
-    if len(offsets) != 2 * settings.count("ColumnCount", 1, 216):
-        even = Settings(
-            {f"Text{name}": settings.text(name) for name in ("ColumnCount", "ColumnGutter")}
-        )
-        columns, _ = frame_columns(margins, even, 0)
-        offsets = [x - margins.left for column in columns for x in (column.left, column.right)]
-    xs = (margins.left + offset for offset in offsets[1:-1])
-    gutters = "".join(f"M{figures(x, margins.top, x, margins.bottom)}" for x in xs)
-    lines = ((gutters, _COLUMN), (box_path(margins), _MARGIN), (box_path(page.box), "#444"))
-    return group(
-        "".join(guide(path, color) for path, color in lines if path),
-        transform=transform(page.matrix),
-    )
-
-
-def _overset_mark(box: Box) -> str:
-    """InDesign's red plus, for text that does not fit."""
-    x, y = box.right, box.bottom - min(8, box.height / 2)
-    plus = f"M{figures(x - 2, y, x + 2, y)}M{figures(x, y - 2, x, y + 2)}"
-    return guide(
-        box_path(Box(x, y, x, y).padded(3.5)) + plus,
-        _SEVERITIES["error"],
-        fill="#fff",
-        class_="overset",
-    )

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import base64
-import hashlib
 import os
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
 
 from idml_ls.errors import InputError
-from idml_ls.formats.idml.layout import fonts
+from idml_ls.formats.idml.layout.files import File
 from idml_ls.formats.idml.layout.outlines import Box
+from idml_ls.formats.idml.layout.settings import Settings, own_settings
 from idml_ls.formats.idml.links import link_candidates, link_path
-from idml_ls.formats.idml.preview.rasters import Strip, strips
-from idml_ls.formats.idml.preview.svg import (
-    bounds,
-    element,
-    figures,
-    text_element,
-)
+from idml_ls.formats.idml.preview.converter import Converter, Picture, Request
+from idml_ls.formats.idml.preview.svg import bounds, element, figures, text_element
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.formats.idml.schema.markup import setting
 from idml_ls.package.store import read_file
@@ -25,40 +22,77 @@ from idml_ls.text.node import Node, child
 
 GRAPHICS = (*kinds.GRAPHICS, "Movie", "Sound", "HtmlItem")
 
-_FILE_BYTES = 32 * 1024**2
-# The SVG is sent on every keystroke.
+_FILE_BYTES = 256 * 1024**2
+# The SVG is sent on every keystroke. So it has bounds, and only a small file goes in as it is.
 _PICTURE_BYTES = 32 * 1024**2
-# Converted images outlive a picture, as converting is slow and typing does not change them.
-_converted: dict[bytes, list[Strip]] = {}
+_SMALL_BYTES = 256 * 1024
+_SVG_BYTES = 8 * 1024**2
+_PIXELS_A_POINT = 2
+_SIDES = (256, 512, 1024, 2048)
+_SIGNATURES = {
+    "png": rb"\x89PNG",
+    "gif": rb"GIF8",
+    "bmp": rb"BM",
+    "webp": rb"RIFF....WEBP",
+    "jpeg": rb"\xff\xd8\xff",
+    "svg+xml": rb"(\xef\xbb\xbf)?\s*(<[?!].{0,4000}?)?<svg\b",
+}
+# The start of a JPEG frame with four components.
+_CMYK_JPEG = re.compile(rb"\xff[\xc0-\xc2]\x00\x14\x08....\x04", re.DOTALL)
 
 
 class Images:
     """The graphics of one picture."""
 
-    def __init__(self, folder: str, roots: Sequence[str]) -> None:
+    def __init__(self, folder: str, roots: Sequence[str], converter: Converter) -> None:
+        self.converter = converter
         self._folder = folder
         self._roots = tuple(os.path.join(os.path.normcase(os.path.realpath(r)), "") for r in roots)
         self._room = _PICTURE_BYTES
 
-    def draw(self, graphic: Node, box: Box) -> str:
-        """The image, filling `box`; empty if it cannot be had or shown."""
-        found = _convert(_embedded(graphic) or self._linked(_link_path(graphic)))
-        size = sum(len(strip.data) for strip in found)
-        if size > self._room:
+    def draw(self, graphic: Node, box: Box, scale: float) -> str:
+        """The image, filling `box`, which is shown that much larger. Empty if it cannot be had."""
+        pdf = Settings(own_settings(child(graphic, "PDFAttribute")))
+        wanted = max(box.width, box.height) * scale * _PIXELS_A_POINT
+        request = Request(
+            side=next((side for side in _SIDES if side >= wanted), _SIDES[-1]),
+            page=pdf.count("PageNumber", 1, 99_999),
+            bounds=box,
+            transparent=pdf.text("TransparentBackground") != "false",
+        )
+        picture = None
+        if (text := setting(graphic, "Contents")) and text.strip():
+            picture = self._picture(hash(text), len(text) * 3 // 4, lambda: _decoded(text), request)
+        elif file := self._linked(_link_path(graphic)):
+            picture = self._picture(file, file.size, lambda: _read(file), request)
+        if picture is None or len(picture.data) > self._room:
             return ""
-        self._room -= size
-        return "".join(_image(strip, box) for strip in found)
+        self._room -= len(picture.data)
+        # Base64 needs no escaping, which for megabytes is worth leaving out.
+        start = element("image", preserveAspectRatio="none", **bounds(box)).removesuffix("/>")
+        encoded = base64.b64encode(picture.data).decode()
+        return f'{start} href="data:image/{picture.kind};base64,{encoded}"/>'
 
-    def _linked(self, path: str) -> bytes:
+    def _picture(
+        self, key: Hashable, size: int, read: Callable[[], bytes], request: Request
+    ) -> Picture | None:
+        if size > _FILE_BYTES:
+            return None
+        if size <= _SVG_BYTES and not self.converter.knows(key, request):
+            data = read()
+            kind = next((k for k, s in _SIGNATURES.items() if re.match(s, data, re.DOTALL)), "")
+            is_cmyk = kind == "jpeg" and _CMYK_JPEG.search(data)
+            if kind == "svg+xml" or (kind and size <= _SMALL_BYTES and not is_cmyk):
+                return Picture(kind, data)
+        return self.converter.picture(key, read, request)
+
+    def _linked(self, path: str) -> File | None:
         for candidate in link_candidates(self._folder, path) if path else ():
-            try:
+            with suppress(OSError, ValueError):
                 real = os.path.realpath(candidate)
-                inside = os.path.normcase(real).startswith(self._roots)
-                if inside and os.path.getsize(real) <= _FILE_BYTES:
-                    return read_file(real, path)
-            except (OSError, ValueError, InputError):
-                continue
-        return b""
+                if os.path.normcase(real).startswith(self._roots) and (file := File.at(real)):
+                    return file
+        return None
 
 
 def graphic_box(graphic: Node) -> Box | None:
@@ -71,9 +105,7 @@ def labelled_box(graphic: Node, box: Box) -> str:
     """Stands in for a graphic. It is translucent, as the graphic may be."""
     name = _link_path(graphic).rpartition("/")[2] or graphic.tag
     name = "".join(filter(str.isprintable, name[:80]))
-    size = min(
-        9, box.height * 0.6, box.width * 0.9 / max(1, fonts.text_width(name, "sans-serif", 1))
-    )
+    size = min(9, box.height * 0.6, box.width * 0.9 / max(1, len(name) * 0.55))
     left, top, right, bottom = box
     cross = f"M{figures(left, top, right, bottom)}M{figures(right, top, left, bottom)}"
     x, y = box.centre
@@ -98,36 +130,15 @@ def _link_path(graphic: Node) -> str:
     return "" if link is None else link_path(link.get("LinkResourceURI", ""))
 
 
-def _embedded(graphic: Node) -> bytes:
-    text = setting(graphic, "Contents") or ""
+def _decoded(text: str) -> bytes:
     try:
-        return base64.b64decode(text + "==") if len(text) < _FILE_BYTES * 4 / 3 else b""
+        return base64.b64decode(text + "==")
     except ValueError:
         return b""
 
 
-def _convert(data: bytes) -> list[Strip]:
-    if not data.startswith((b"II", b"MM")):
-        return strips(data)
-    key = hashlib.sha256(data).digest()
-    found = _converted.get(key)
-    if found is None:
-        if (
-            sum(len(strip.data) for held in list(_converted.values()) for strip in held)
-            > _PICTURE_BYTES
-            or len(_converted) > 500
-        ):
-            _converted.clear()
-        found = _converted[key] = strips(data)
-    return found
-
-
-def _image(strip: Strip, box: Box) -> str:
-    # Strips overlap a little, or the joins would show.
-    bottom = min(1, strip.bottom + (strip.bottom - strip.top) * 0.1)
-    box = box._replace(top=box.top + box.height * strip.top, bottom=box.top + box.height * bottom)
-    # Base64 needs no escaping, which for megabytes is worth leaving out.
-    start = element("image", preserveAspectRatio="none", **bounds(box)).removesuffix("/>")
-    return (
-        f'{start} href="data:image/{strip.kind};base64,{base64.b64encode(strip.data).decode()}"/>'
-    )
+def _read(file: File) -> bytes:
+    try:
+        return read_file(file.path, file.path)
+    except (OSError, InputError):
+        return b""

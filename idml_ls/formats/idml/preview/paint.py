@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from idml_ls.formats.idml.layout.colors import Colors
 from idml_ls.formats.idml.layout.outlines import Box, Outline
 from idml_ls.formats.idml.layout.settings import Settings
 from idml_ls.formats.idml.layout.source import Source
@@ -21,7 +20,7 @@ from idml_ls.formats.idml.preview.svg import (
     group,
     outline_path,
 )
-from idml_ls.formats.idml.swatches import gradient_stops, hex_code
+from idml_ls.formats.idml.swatches import Color, Rgb, gradient_stops, hex_code, named_color
 from idml_ls.text.node import Node, child
 
 # A stop's place, its red, green, blue and opacity, and the midpoint before it.
@@ -50,10 +49,29 @@ _HEADS = {
 _ARROW = "M1.2 0L-5 2.5V-2.5Z"
 
 
-class Paint(Colors):
-    def __init__(self, source: Source, canvas: Canvas) -> None:
-        super().__init__(source)
+class Paint:
+    def __init__(self, source: Source, canvas: Canvas, to_rgb: Callable[[Color], Rgb]) -> None:
+        self._source = source
         self._canvas = canvas
+        self._to_rgb = to_rgb
+        self._solids: dict[tuple[str, float], str | None] = {}
+
+    def solid(self, swatch: str, tint: float = -1) -> str | None:
+        """One colour for a swatch; for a gradient, that of its middle stop."""
+        if (swatch, tint) not in self._solids:
+            color = named_color(swatch, self._source.lookup)
+            node = self._source.lookup(swatch)
+            if node is not None and node.tag == "Tint" and tint >= 0:
+                # A tint swatch is a colour with a tint setting, which another one replaces.
+                color = named_color(node.get("BaseColor"), self._source.lookup)
+            elif node is not None and (stops := gradient_stops(node, self._source.lookup)):
+                color = stops[len(stops) // 2].color
+            self._solids[swatch, tint] = color and hex_code(self._to_rgb(color.tinted(tint)))
+        return self._solids[swatch, tint]
+
+    def color(self, settings: Settings, name: str) -> str | None:
+        """From a pair of settings such as `GapColor` and `GapTint`."""
+        return self.solid(settings.text(f"{name}Color"), settings.number(f"{name}Tint", -1))
 
     def fill(self, settings: Settings, box: Box, name: str = "Fill") -> str | None:
         """The colour or gradient of the "Fill" or the "Stroke"."""
@@ -62,7 +80,7 @@ class Paint(Colors):
             return self.color(settings, name)
         stops = gradient_stops(swatch, self._source.lookup)
         return self._gradient(
-            [(stop.location, (*stop.color.rgb(), 1), stop.midpoint) for stop in stops],
+            [(stop.location, (*self._to_rgb(stop.color), 1), stop.midpoint) for stop in stops],
             swatch.get("Type") == "Radial",
             [settings.text(f"Gradient{name}{each}") for each in ("Start", "Length", "Angle")],
             box,

@@ -69,19 +69,6 @@ def group(markup: str, /, **attributes: str | float | None) -> str:
     return element("g", markup, **attributes) if needed else markup
 
 
-def guide(path: str, color: str, **attributes: str | float | None) -> str:
-    """A line that would not be printed. It is as thin at any zoom, and clicks go through it."""
-    thin: Attributes = {"fill": "none", "stroke_width": 0.6, "class_": "guide"}
-    return element(
-        "path",
-        d=path,
-        stroke=color,
-        vector_effect="non-scaling-stroke",
-        pointer_events="none",
-        **(thin | attributes),
-    )
-
-
 class Canvas:
     """The definitions that the parts of one picture share."""
 

@@ -1,113 +1,38 @@
 """The pictures that `idml-ls preview` and the editor show, from small documents."""
 
-import base64
 import os
 import re
-import struct
 import subprocess
 import sys
-import zlib
 
 import pytest
 from documents import ROOT
-from lxml import etree
+from formats.idml.preview.small import (
+    checked,
+    definition,
+    draw,
+    find,
+    frame,
+    ids,
+    image_bytes,
+    item,
+    layout,
+    lines,
+    on_spread,
+    page,
+    picture,
+    places,
+    run,
+    spread,
+    story,
+)
 
 from idml_ls.formats.idml.format import FORMAT
-from idml_ls.formats.idml.matrix import IDENTITY, Matrix
+from idml_ls.formats.idml.layout.document import Layout
 from idml_ls.formats.idml.preview import BrokenPartError, CancelledError, Previewer, parse_part
 from idml_ls.package.discovery import Found
 
 BROCHURE = ROOT / "examples" / "brochure"
-SVG = "{http://www.w3.org/2000/svg}"
-PNG = b"\x89PNG and so on"
-SWATCHES = """
-<Color Self="red" Space="RGB" ColorValue="255 0 0"/>
-<Color Self="blue" Space="RGB" ColorValue="0 0 255"/>
-<Gradient Self="ramp">
-  <GradientStop StopColor="red" Location="0"/>
-  <GradientStop StopColor="blue" Location="100" Midpoint="25"/>
-</Gradient>"""
-
-
-def item(name, rest="", inside="", tag="Rectangle", at=(0, 0), size=(100, 50)):
-    corners = ("0 0", f"0 {size[1]}", f"{size[0]} {size[1]}", f"{size[0]} 0")
-    points = "".join(f'<PathPointType Anchor="{corner}"/>' for corner in corners)
-    place = "" if "ItemTransform" in rest else f'ItemTransform="1 0 0 1 {at[0]} {at[1]}"'
-    return f"""<{tag} Self="{name}" {place} {rest}><Properties><PathGeometry><GeometryPathType>
-      <PathPointArray>{points}</PathPointArray></GeometryPathType></PathGeometry></Properties>
-      {inside}</{tag}>"""
-
-
-def frame(name="f", rest="", story="s", **more):
-    return item(name, f'ParentStory="{story}" {rest}', tag="TextFrame", **more)
-
-
-def page(name="1", x=0, rest="", inside=""):
-    return f"""<Page Self="p{name}" Name="{name}" GeometricBounds="0 0 400 300"
-      ItemTransform="1 0 0 1 {x} 0" {rest}>{inside}</Page>"""
-
-
-def spread(*items, name="spread", tag="Spread"):
-    return f'<{tag} Self="{name}">{"".join(items)}</{tag}>'
-
-
-def run(text, rest=""):
-    text = text if text.startswith("<") else f"<Content>{text}</Content>"
-    return f"<CharacterStyleRange {rest}>{text}</CharacterStyleRange>"
-
-
-def story(*runs, rest="", name="s"):
-    text = f"<ParagraphStyleRange {rest}>{''.join(runs)}</ParagraphStyleRange>"
-    return f'<Story Self="{name}">{text}</Story>'
-
-
-def previewer(*children, folder="", roots=()):
-    root = parse_part(f"<Document>{SWATCHES}{''.join(children)}</Document>")
-    return Previewer("d.idms", {"d.idms": root}.__getitem__, str(folder), roots)
-
-
-def draw(*children, name="spread", severities=None, **more):
-    return checked(previewer(*children, **more).draw(name, severities))
-
-
-def checked(svg):
-    """The picture's root, once it is seen to keep the promises of docs/protocol.md."""
-    root = etree.fromstring(svg, etree.XMLParser(huge_tree=True))
-    for node in root.iter():
-        node.tag = node.tag.removeprefix(SVG)
-        assert node.tag not in ("script", "style", "foreignObject", "a")
-        assert not [name for name in node.attrib if name == "style" or name.startswith("on")]
-        assert node.get("href", "data:image/").startswith("data:image/")
-        for name in ("d", "transform", "x", "y", "viewBox", "textLength"):
-            assert not re.search("nan|inf", node.get(name, ""))
-    return root
-
-
-def find(root, name):
-    return root.xpath("//*[@data-id=$name]", name=name)[0]
-
-
-def ids(root):
-    return root.xpath("//@data-id")
-
-
-def on_spread(node, x=0, y=0):
-    matrix = IDENTITY
-    for each in (node, *node.iterancestors()):
-        matrix = matrix.then(Matrix.parse(each.get("transform", "")[7:-1]) or IDENTITY)
-    return matrix.apply(x, y)
-
-
-def lines(node):
-    return ["".join(text.itertext()) for text in node.iter("text") if not text.get("class")]
-
-
-def places(node):
-    return [on_spread(t, float(t.get("x")), float(t.get("y"))) for t in node.iter("text")]
-
-
-def definition(root, reference):
-    return root.xpath("//*[@id=$name]", name=reference[5:-1])[0]
 
 
 def test_an_item_lies_where_its_groups_put_it():
@@ -220,8 +145,9 @@ def test_text_has_its_look_and_place():
         ),
     )
     one, two = find(root, "f").iter("text")
-    assert places(find(root, "f")) == [(165, 25), (165, 44)]
-    assert [one.get(n) for n in ("text-anchor", "font-size", "fill")] == ["end", "10", "#ff0000"]
+    assert [y for _, y in places(find(root, "f"))] == [25, 44]
+    assert float(one.get("x")) + float(one.get("textLength")) == pytest.approx(165, abs=0.01)
+    assert [one.get(n) for n in ("font-size", "fill")] == ["10", "#ff0000"]
     assert [two.get(f"font-{n}") for n in ("size", "weight", "style")] == ["8", "700", "italic"]
 
 
@@ -305,10 +231,10 @@ def table(span=2):
 
 
 def test_a_table_has_its_grid():
-    drawn = find(draw(spread(frame()), story(run(table()))), "f")
+    drawn = find(draw(spread(frame(size=(100, 51))), story(run(table()))), "f")
     cells = [[rect.get(n) for n in ("x", "y", "width", "height")] for rect in drawn.iter("rect")]
-    assert cells == [["0", "0", "100", "20"], ["40", "20", "60", "30"]]
-    assert [x for x, _ in places(drawn)] == [4, 47]
+    assert cells == [["0.5", "0.5", "100", "20"], ["40.5", "20.5", "60", "30"]]
+    assert [x for x, _ in places(drawn)] == [4.5, 47.5]
 
 
 def test_an_inline_item_stands_on_its_line():
@@ -328,75 +254,6 @@ def test_the_documents_text_stays_text():
     assert lines(find(root, "\"'><script>&")) == ["\"'><script>&"]
     assert root.xpath("//@font-family")[0].startswith("'urlxscript',")
     assert "approximate" in root.xpath("//*[@class='notice']")[0].text
-
-
-def picture(data=b"", uri=""):
-    return item(
-        "holder",
-        inside=f"""<Image Self="image" ItemTransform="2 0 0 2 -5 0"><Properties>
-          <Contents>{base64.b64encode(data).decode()}</Contents>
-          <GraphicBounds Left="0" Top="0" Right="80" Bottom="40"/></Properties>
-          <Link LinkResourceURI="{uri}"/></Image>""",
-    )
-
-
-def image_bytes(root):
-    return [base64.b64decode(href.partition(",")[2]) for href in root.xpath("//image/@href")]
-
-
-def test_an_embedded_image_is_clipped_to_its_frame():
-    root = draw(spread(picture(PNG)))
-    assert image_bytes(root) == [PNG]
-    assert on_spread(root.find(".//image"), 80, 40) == (155, 80)
-    clip = definition(root, find(root, "image").getparent().get("clip-path"))
-    assert clip[0].get("d") == find(root, "holder")[0].get("d")
-
-
-@pytest.mark.parametrize(
-    ("compression", "strip"),
-    [
-        (1, bytes([9, 9, 9, 200])),
-        (
-            5,
-            int("".join(f"{code:09b}" for code in (256, 9, 258, 200, 257)) + "000", 2).to_bytes(
-                6, "big"
-            ),
-        ),
-        (8, zlib.compress(bytes([9, 9, 9, 200]))),
-        (32773, bytes([254, 9, 0, 200])),
-    ],
-)
-def test_a_tiff_becomes_a_png(compression, strip):
-    tags = {256: 2, 257: 2, 258: 8, 259: compression, 262: 1, 273: 8, 279: len(strip)}
-    entries = b"".join(struct.pack("<HHII", tag, 4, 1, value) for tag, value in tags.items())
-    tiff = b"II*\0" + struct.pack("<I", 8 + len(strip)) + strip + struct.pack("<H", 7) + entries
-    (png,) = image_bytes(draw(spread(picture(tiff))))
-    rows = zlib.decompressobj().decompress(png.partition(b"IDAT")[2])
-    assert list(rows) == [0, *[9] * 6, 0, 9, 9, 9, 200, 200, 200]
-    assert lines(draw(spread(picture(tiff[:-20])))) == ["Image"]
-
-
-@pytest.mark.parametrize(
-    ("place", "uri", "shown"),
-    [
-        ("work/doc/art/a b.png", "file:art/a%20b.png", True),
-        ("work/far/a b.png", "file://{}/work/far/a%20b.png", True),
-        ("work/Links/a b.png", "file:C:/Users/designer/a%20b.png", True),
-        ("private/a b.png", "file:{}/private/a%20b.png", False),
-        ("workshop/a b.png", "file:../../workshop/a%20b.png", False),
-        ("private/a b.png", "file:link/a%20b.png", False),
-    ],
-)
-def test_a_linked_image_is_read_only_inside_the_workspace(tmp_path, place, uri, shown):
-    folder = tmp_path / "work/doc"
-    folder.mkdir(parents=True)
-    (folder / "link").symlink_to(tmp_path / "private")
-    (tmp_path / place).parent.mkdir(exist_ok=True)
-    (tmp_path / place).write_bytes(PNG)
-    root = draw(
-        spread(picture(uri=uri.format(tmp_path))), folder=folder, roots=[str(folder.parent)]
-    )
-    assert (image_bytes(root), lines(root)) == (([PNG], []) if shown else ([], ["a b.png"]))
 
 
 def test_circles_and_dangling_references_do_not_stop_the_drawing():
@@ -428,17 +285,17 @@ def test_nonsense_numbers_do_not_stop_the_drawing(nonsense):
             )
             return parse_part(text)
 
-        drawer = Previewer(store.main, tree, store.folder(), [])
+        drawer = Previewer(Layout(store.main, tree, []), store.folder(), [])
         for each in drawer.spreads():
-            assert ids(checked(drawer.draw(each.id)))
+            assert ids(checked(drawer.draw(each.id).svg))
 
 
 def test_a_drawing_can_be_cancelled():
     polls = iter([False, False, True])
+    pages = layout(spread(frame()), story(run("word " * 99)))
+    pages.begin(polls.__next__)
     with pytest.raises(CancelledError):
-        previewer(spread(frame()), story(run("word " * 99))).draw(
-            "spread", {}, None, polls.__next__
-        )
+        Previewer(pages, "", []).draw("spread")
 
 
 @pytest.fixture
@@ -463,20 +320,20 @@ def package(tmp_path):
 
 def opened(path):
     store = Found(str(path), FORMAT).open()
-    return Previewer(store.main, lambda part: parse_part(store.read(part)), store.folder(), [])
+    layout = Layout(store.main, lambda part: parse_part(store.read(part)), [])
+    return Previewer(layout, store.folder(), [])
 
 
-@pytest.mark.parametrize("stories", [None, {"s": "Story.xml"}])
-def test_only_a_broken_part_that_is_needed_stops_the_drawing(package, stories):
+def test_only_a_broken_part_that_is_needed_stops_the_drawing(package):
     assert opened(package).spreads() == [
         ("../../escape", "Page 1", False, "Spread.xml"),
         ("m", "A-Master", True, "MasterSpread.xml"),
     ]
-    assert lines(checked(opened(package).draw("../../escape", {}, stories))) == ["Hello"]
+    assert lines(checked(opened(package).draw("../../escape").svg)) == ["Hello"]
     (package / "Other.xml").unlink()
     (package / "Story.xml").write_text("<Story")
     with pytest.raises(BrokenPartError, match=r"^Story\.xml is not well-formed"):
-        opened(package).draw("../../escape", {}, stories)
+        opened(package).draw("../../escape")
 
 
 def command(*args, cwd):
@@ -516,7 +373,7 @@ def test_every_spread_of_an_export_draws(export):
     layers = parse_part(store.read(store.main)).iter("Layer")
     hidden = {layer.get("Self") for layer in layers if layer.get("Visible") == "false"}
     for each in spreads:
-        root = checked(drawer.draw(each.id))
+        root = checked(drawer.draw(each.id).svg)
         assert "too much" not in root.findtext("desc")
         wanted = parse_part(store.read(each.part)).xpath(
             "*[@Self=$id]/*[Properties/PathGeometry][not(@Visible='false')]", id=each.id

@@ -110,6 +110,11 @@ def test_printable_colours_round_trip_through_cmyk():
         assert from_rgb(rgb, "CMYK", near=inks) == inks
 
 
+def test_a_grey_of_all_four_inks_is_not_teal():
+    shown = Color("CMYK", (60, 50, 50, 20)).rgb()
+    assert max(shown) - min(shown) < 0.03
+
+
 def test_grey_is_made_of_black_ink():
     assert from_rgb(Color("CMYK", (0, 0, 0, 40)).rgb(), "CMYK") == (0, 0, 0, 40)
 

@@ -1,14 +1,12 @@
-"""Guesses at the look and width of type, as the server has none of the document's fonts."""
+"""Guesses from its names at the look and the widths of a font that is not to be had."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
 from functools import lru_cache
-from typing import NamedTuple
 
-#: Shares of the point size.
-ASCENT, DESCENT = 0.73, 0.25
+from idml_ls.formats.idml.layout.fonts.font import Description, Font, Glyph, Metrics, Shaping
 
 # Widths in ems, of a typical face of each class.
 _SANS = {
@@ -38,19 +36,35 @@ _SERIF = {
     0.78: "&m%",
     0.93: "MW@\u2014\u2026",
 }
-_SPACES = {
-    1: "\u2001\u2003",
-    0.5: "\u2002\u2007",
-    0.33: "\u2004",
-    0.25: "\u2005\u2008\u202f",
-    0.12: "\u2006\u2009",
-    0.04: "\u200a",
+# InDesign's default face, which few computers have.
+_MINION = {
+    0.226: " ,.:;'\u2018\u2019",
+    0.26: "ijl|",
+    0.3: "!ft",
+    0.35: "()-I[]/J",
+    0.37: 'rs?"',
+    0.4: "\u201c\u201d\u2022",
+    0.425: "cez",
+    0.44: "a",
+    0.465: "gvxyS",
+    0.48: "0123456789$",
+    0.505: "bkoq",
+    0.53: "dhpuFL\u2013",
+    0.55: "n",
+    0.575: "BEP",
+    0.62: "RTYZ",
+    0.68: "ACKVXw",
+    0.74: "DGHNOQU&%",
+    0.82: "m",
+    0.92: "MW@\u2014\u2026",
 }
 _WIDTHS = {
-    kind: {char: width for width, chars in (*_SPACES.items(), *table.items()) for char in chars}
-    for kind, table in (("sans-serif", _SANS), ("serif", _SERIF))
+    kind: {char: width for width, chars in table.items() for char in chars}
+    for kind, table in (("sans-serif", _SANS), ("serif", _SERIF), ("minion", _MINION))
 }
-_FALLBACKS = {"sans-serif": "Helvetica,Arial,", "serif": "'Times New Roman',", "monospace": ""}
+_METRICS = Metrics(ascent=0.727, descent=0.25, cap_height=0.68, x_height=0.47)
+# Stands for every glyph: any but 0 will do.
+_GLYPH = 1
 
 _MONO_NAMES = re.compile(r"mono\b|courier|consol|menlo|monaco|letter gothic|\bcode\b|typewriter")
 _SERIF_NAMES = re.compile(
@@ -79,42 +93,46 @@ _WEIGHTS = (
 )
 
 
-class Font(NamedTuple):
-    #: For `font-family`: the font, should the viewer have it, then others like it.
-    families: str
-    kind: str
-    weight: int
-    italic: bool
-    breadth: float
-
-
-@lru_cache(maxsize=256)
-def font(family: str, style: str) -> Font:
+def describe(family: str, style: str) -> Description:
     """From an `AppliedFont` and a `FontStyle`."""
-    family = re.sub(r"[^\w .-]", "", re.sub(r"^\$ID/| \((OTF|TT|T1)\)$", "", family[:100]))
+    family = re.sub(r" \((OTF|TT|T1)\)$", "", family[:100])
     name = f"{family} {style[:100]}".lower()
     kind = "serif" if not family or _SERIF_NAMES.search(name) else "sans-serif"
     kind = "monospace" if _MONO_NAMES.search(name) else kind
     weight = next((weight for words, weight in _WEIGHTS if words.search(name)), 400)
     italic = bool(re.search(r"italic|oblique|kursiv|\bit\b", name))
-    breadth = next((breadth for words, breadth in _BREADTHS if words.search(name)), 1.0)
-    breadth *= (1.06 if weight >= 600 else 1) * (0.96 if italic else 1)
-    families = (f"'{family}'," if family else "") + _FALLBACKS[kind] + kind
-    return Font(families, kind, weight, italic, 1 if kind == "monospace" else breadth)
+    return Description(family, style[:100], kind, weight, italic)
+
+
+def breadth(face: Description) -> float:
+    name = f"{face.family} {face.style}".lower()
+    return next((share for words, share in _BREADTHS if words.search(name)), 1.0)
+
+
+class GuessedFont(Font):
+    """It has widths alone. Whoever shows the text draws it in a font of their own."""
+
+    def __init__(self, face: Description) -> None:
+        super().__init__(face, _METRICS)
+        self._table = "minion" if face.family.startswith("Minion") else face.kind
+        self._breadth = breadth(face) * (1.06 if face.weight >= 600 else 1)
+        self._breadth *= 0.96 if face.italic else 1
+
+    def shape(self, text: str, start: int, end: int, shaping: Shaping) -> list[Glyph]:
+        indexes = range(start, end)
+        return [
+            Glyph(_GLYPH, at, _char_width(text[at], self._table, self._breadth))
+            for at in (indexes[::-1] if shaping.right_to_left else indexes)
+        ]
 
 
 @lru_cache(maxsize=20_000)
-def text_width(text: str, kind: str, breadth: float) -> float:
-    """In ems."""
-    return sum(_char_width(char, kind, breadth) for char in text)
-
-
-def _char_width(char: str, kind: str, breadth: float) -> float:
-    widths = _WIDTHS.get(kind, {})
+def _char_width(char: str, table: str, share: float) -> float:
+    widths = _WIDTHS.get(table, {})
     if char not in widths:
         if unicodedata.category(char) in ("Mn", "Me", "Cf", "Cn"):
             return 0
         if unicodedata.east_asian_width(char) in "WF":
             return 1
         char = unicodedata.normalize("NFD", char)[0]
-    return widths.get(char, 0.68 if char.isupper() else 0.52) * breadth if widths else 0.6
+    return widths.get(char, 0.68 if char.isupper() else 0.52) * share if widths else 0.6

@@ -1,0 +1,1 @@
+"""Finds fonts, and turns text into their glyphs."""
