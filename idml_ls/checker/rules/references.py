@@ -55,7 +55,11 @@ class ReferenceCheck(Generic[_Context]):
                 sound.add(reference)
             elif reported := [e for e in elements if self.is_reported(reference, e)]:
                 found = self.judge(reference, self.guess(reference, elements[0]))
-                yield from (found._replace(place=reference.place(e)) for e in reported)
+                yield from (self.placed(found, reference, e) for e in reported)
+
+    def placed(self, found: Finding, reference: Reference, element: int) -> Finding:
+        """What `judge` found, on one of the elements that hold the reference."""
+        return found._replace(place=reference.place(element))
 
     def is_sound(self, reference: Reference) -> bool:
         package = self._package
