@@ -12,6 +12,7 @@ from idml_ls.checker.nearest import did_you_mean, near_word
 from idml_ls.checker.ruleset import RuleSet
 from idml_ls.errors import InputError
 from idml_ls.package import names
+from idml_ls.package.origins import origin_of
 from idml_ls.package.store import read_file
 
 if TYPE_CHECKING:
@@ -81,7 +82,7 @@ def known_types(types: Iterable[str], formats: Iterable[Format]) -> tuple[str, .
 
 def settings_file(document: str) -> str | None:
     """The nearest `idml-ls.toml`, in a package's folder or above a document."""
-    folder = os.path.abspath(document)
+    folder = origin_of(document) or os.path.abspath(document)
     while not os.path.isfile(path := os.path.join(folder, names.SETTINGS)):
         folder, name = os.path.split(folder)
         if not name:

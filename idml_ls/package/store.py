@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from idml_ls.errors import InputError
 from idml_ls.package import limits, locks, names
+from idml_ls.package.origins import origin_of
 
 if TYPE_CHECKING:
     from idml_ls.format import Format
@@ -138,7 +139,8 @@ class FolderStore(Store):
         return read_file(path, name)
 
     def folder(self) -> str:
-        return os.path.abspath(self.path)
+        origin = origin_of(self.path)
+        return os.path.dirname(origin) if origin else os.path.abspath(self.path)
 
 
 class FileStore(Store):

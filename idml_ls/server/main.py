@@ -172,7 +172,8 @@ def _follow_the_editor(
         watcher.notice([path for event in params.changes if (path := uris.to_path(event.uri))])
 
     @server.feature(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
-    def folders(_: types.DidChangeWorkspaceFoldersParams) -> None:
+    def folders(params: types.DidChangeWorkspaceFoldersParams) -> None:
+        workspace.let_go(uris.to_path(folder.uri) for folder in params.event.removed)
         take_folders()
         watcher.notice(None)
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import asyncio
+import math
 import os
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from lsprotocol import types
@@ -113,6 +114,13 @@ class Workspace:
                 del self.sessions[real]
                 self._retire(session)
         self.work.set()
+
+    def let_go(self, paths: Iterable[str | None]) -> None:
+        """These documents are no longer kept just because a request named them."""
+        named = {os.path.realpath(path) for path in paths if path}
+        for session in self.sessions.values():
+            if os.path.realpath(session.path) in named:
+                session.last_asked = -math.inf
 
     def _retire(self, session: Session) -> None:
         self.client.end_progress(session)

@@ -7,11 +7,15 @@ import { showReferences } from "./editing/locations";
 import { suggestInQuotes } from "./editing/suggest";
 import { openExample } from "./example";
 import { PackageView } from "./packageView";
+import { WorkingCopies } from "./packed/copies";
+import { PackedEditor } from "./packed/editor";
+import { originOf } from "./packed/storage";
 import { IDML, ODF } from "./packing/kinds";
 import { Packer } from "./packing/pack";
-import { registerPackedEditor } from "./packing/packedEditor";
 import { unpack } from "./packing/unpack";
 import { PREVIEW_TYPE, Previews } from "./preview/previews";
+import { refactoringCommands } from "./refactoring/commands";
+import { History } from "./refactoring/history";
 import { Server } from "./server/server";
 import { createStatusItem } from "./server/statusItem";
 import { Locator, SERVER_SETTING } from "./setup/locator";
@@ -25,13 +29,16 @@ export function activate(context: vscode.ExtensionContext): void {
   const locator = new Locator(context, log);
   const server = (running = new Server(locator, documents, log));
   const packer = new Packer(locator);
-  const previews = new Previews(context.extensionUri, server, documents);
+  const history = new History(server);
+  const previews = new Previews(context.extensionUri, server, documents, history);
+  const copies = new WorkingCopies(locator, documents);
+  const packedEditor = new PackedEditor(context.extensionUri, server, documents, copies, previews);
 
   /** What a command is meant for: the file that a menu passes, else the document in hand. */
   function subject(argument?: unknown): vscode.Uri | undefined {
     if (argument instanceof vscode.Uri) return argument;
-    const [first] = server.packages;
-    return documents.current?.uri ?? (first && vscode.Uri.parse(first.uri));
+    const packages = server.packages.map(({ uri }) => vscode.Uri.parse(uri));
+    return documents.current?.uri ?? packages.find(({ fsPath }) => !originOf(fsPath));
   }
 
   const commands = {
@@ -40,11 +47,13 @@ export function activate(context: vscode.ExtensionContext): void {
     "idml.pack": (argument?: unknown) => packer.pack(IDML, subject(argument)),
     "idml.packOdf": (uri?: vscode.Uri) =>
       packer.pack(ODF, uri ?? vscode.window.activeTextEditor?.document.uri),
+    "idml.updateFile": (argument?: unknown) => copies.update(subject(argument)),
     "idml.showPreview": (argument?: unknown) => previews.show(subject(argument)),
     "idml.openExample": () => openExample(context),
     "idml.restartServer": () => server.restart(),
     "idml.showLog": () => log.show(),
     "idml.showReferences": showReferences,
+    ...refactoringCommands(server, history, subject),
   };
 
   context.subscriptions.push(
@@ -58,7 +67,8 @@ export function activate(context: vscode.ExtensionContext): void {
     offerToKeepLineBreaks(context.globalState, documents),
     holdFormatterPlace(server, documents),
     warnOfDefaultFormatter(context, documents),
-    registerPackedEditor(context.extensionUri),
+    copies,
+    vscode.window.registerCustomEditorProvider("idml.packed", packedEditor),
     new PackageView(server, documents, subject),
     vscode.window.registerWebviewPanelSerializer(PREVIEW_TYPE, previews),
     vscode.workspace.onDidSaveTextDocument((document) => packer.saved(document)),
