@@ -28,7 +28,7 @@ _END_RECORDS = (1 << 16) + 128
 _DIRECTORY_SIZES = ((b"PK\5\6", 12, 4), (b"PK\6\6", 40, 8))
 _SMALLEST_ENTRY = 46
 _HEADER_ROOM = 512
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, struct.error)
+DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, struct.error)
 
 
 class ZipStore(Store):
@@ -42,7 +42,7 @@ class ZipStore(Store):
             with self.raw() as file:
                 _check_entry_count(file)
             self._zip = zipfile.ZipFile(path if data is None else self.raw())
-        except _DAMAGE:
+        except DAMAGE:
             raise InputError(self._why_no_zip()) from None
         except OSError as error:
             raise InputError(f"cannot read it: {error.strerror}") from None
@@ -72,6 +72,9 @@ class ZipStore(Store):
 
     def __reduce__(self) -> tuple[object, ...]:
         return ZipStore, (self.path, self.format, self._data)
+
+    def close(self) -> None:
+        self._zip.close()
 
     def raw(self) -> BinaryIO:
         """The zip itself."""
@@ -118,7 +121,7 @@ class ZipStore(Store):
                 struct.unpack_from("<HH", raw, 26)
             )  # past the name and the extra field
             data = zlib.decompressobj(-15).decompress(raw[start:], entry.file_size + 1)
-        except (*_DAMAGE, OSError, OverflowError):
+        except (*DAMAGE, OSError, OverflowError):
             return None
         return data if (len(data), zlib.crc32(data)) == (entry.file_size, entry.CRC) else None
 
@@ -137,7 +140,7 @@ class ZipStore(Store):
             with self._open(entry) as stream:
                 while chunk := stream.read(_CHUNK):
                     yield chunk
-        except (*_DAMAGE, OSError):
+        except (*DAMAGE, OSError):
             self._check_true_size(name, entry)
             raise InputError(f"the zip is damaged: {name} cannot be read") from None
 
@@ -161,7 +164,7 @@ class ZipStore(Store):
                     limits.check_part(name, size + 1)
         except LimitError:
             raise
-        except (*_DAMAGE, OSError):
+        except (*DAMAGE, OSError):
             return
         finally:
             entry.file_size = declared

@@ -42,6 +42,9 @@ class Idml(Format):
     one_file_endings = (".icml", ".idms", ".icma")
     document = _Document
     commands: ClassVar[Mapping[str, str]] = {
+        "text": "print the stories as plain text",
+        "grep": "find text, however its formatting cuts it",
+        "replace": "replace text, and keep its formatting",
         "preview": "draw each spread as an SVG file",
         "schema": "learn the vocabulary of another InDesign",
     }
