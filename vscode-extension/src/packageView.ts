@@ -1,9 +1,13 @@
 import * as vscode from "vscode";
+import type { Location } from "vscode-languageclient";
 import { coalesce } from "./coalesce";
 import type { Documents } from "./documents/tracker";
-import { toLocation } from "./editing/locations";
+import { showXml, toLocation } from "./editing/locations";
+import { originOf } from "./packed/storage";
 import { PACKAGE_VIEW, type PackageNode, type PackageTree } from "./protocol";
 import type { Server } from "./server/server";
+
+const SHOW_XML = "_idml.showXml";
 
 const ICONS: Record<string, string> = {
   spread: "book",
@@ -46,6 +50,7 @@ export class PackageView implements vscode.TreeDataProvider<PackageNode>, vscode
     let root: string | undefined;
     this.subscriptions = vscode.Disposable.from(
       this.view,
+      vscode.commands.registerCommand(SHOW_XML, (at: Location) => showXml(at, documents)),
       this.view.onDidChangeVisibility(refresh),
       server.onDidChangeStatus(refresh),
       server.onDidChangePackage((uri) => {
@@ -68,7 +73,11 @@ export class PackageView implements vscode.TreeDataProvider<PackageNode>, vscode
     item.id = node.id;
     item.description = node.detail;
     item.iconPath = iconOf(node);
-    if (node.location) {
+    item.contextValue = node.kind;
+    if (node.location && this.tree && originOf(vscode.Uri.parse(this.tree.uri).fsPath)) {
+      // The file's own tab shows its pages, which are to stay in view.
+      item.command = { title: "Open", command: SHOW_XML, arguments: [node.location] };
+    } else if (node.location) {
       const { uri, range } = toLocation(node.location);
       item.command = {
         title: "Open",

@@ -1,14 +1,39 @@
 const SVG = "http://www.w3.org/2000/svg";
 
-/** Outlines these items, on top of the picture. Returns whether it has any of them. */
-export function outlineItems(picture: SVGSVGElement, ids: string[]): boolean {
-  picture.querySelector(":scope > .highlight")?.remove();
-  const layer = picture.appendChild(document.createElementNS(SVG, "g"));
-  layer.classList.add("highlight");
+export function svgElement(name: string, attributes: Record<string, string | number>): SVGElement {
+  const element = document.createElementNS(SVG, name);
+  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, String(value));
+  return element;
+}
+
+/** An empty group of this class on top of the picture, but below the handles. */
+export function freshLayer(picture: SVGSVGElement, name: string): SVGGElement {
+  picture.querySelector(`:scope > .${name}`)?.remove();
+  const layer = svgElement("g", { class: name }) as SVGGElement;
+  return picture.insertBefore(layer, picture.querySelector(":scope > .selection"));
+}
+
+export function itemsOf(picture: SVGSVGElement, ids: string[]): SVGGraphicsElement[] {
+  const wanted = new Set(ids);
   const items = [...picture.querySelectorAll<SVGGraphicsElement>("[data-id]")];
-  const chosen = items.filter((item) => ids.includes(item.dataset.id ?? ""));
-  layer.append(...chosen.map((item) => outline(frameOf(item), layer)));
-  return chosen.length > 0;
+  return items.filter((item) => wanted.has(item.dataset.id ?? ""));
+}
+
+/** Outlines these items, in a layer of this class. */
+export function outlineItems(picture: SVGSVGElement, name: string, ids: string[]): void {
+  const layer = freshLayer(picture, name);
+  layer.append(...itemsOf(picture, ids).map((item) => outline(frameOf(item), layer)));
+}
+
+/** Marks the line that holds this place of a story. Returns the mark, if the line is there. */
+export function markLine(picture: SVGSVGElement, story?: string, offset = NaN): Element | null {
+  const layer = freshLayer(picture, "cursor-line");
+  const pieces = [...picture.querySelectorAll<SVGTextElement>("text[data-story]")].filter(
+    ({ dataset }) =>
+      dataset.story === story && Number(dataset.start) <= offset && offset < Number(dataset.end),
+  );
+  layer.append(...pieces.map((piece) => outline(piece, layer)));
+  return layer.firstElementChild;
 }
 
 /** An item's own box takes in the cropped parts of its image, so prefer its path. */
@@ -22,8 +47,6 @@ function outline(frame: SVGGraphicsElement, layer: SVGGElement): SVGElement {
   const toLayer = DOMMatrix.fromMatrix(layer.getCTM() ?? undefined)
     .inverse()
     .multiply(frame.getCTM() ?? undefined);
-  const mark = document.createElementNS(SVG, "path");
-  mark.setAttribute("d", `M${x} ${y}h${width}v${height}h${-width}z`);
-  mark.setAttribute("transform", toLayer.toString());
-  return mark;
+  const d = `M${x} ${y}h${width}v${height}h${-width}z`;
+  return svgElement("path", { d, transform: toLayer.toString() });
 }

@@ -1,4 +1,4 @@
-/** The page of a packed document: tells the extension which button was pressed. */
+/** The page of a packed document that is not shown: tells the extension which button was pressed. */
 const host = acquireVsCodeApi();
 
 for (const button of document.querySelectorAll("button")) {

@@ -1,7 +1,9 @@
-/** The preview's page: shows the server's picture, and passes clicks and turns to the extension. */
-import type { FromPage, PageState, ToPage } from "../src/preview/messages";
-import type { Items, Preview } from "../src/protocol";
-import { outlineItems } from "./highlight";
+/** The preview's page: shows the server's picture, and passes what the user does to the extension. */
+import type { FromPage, MenuContext, PageState, ToPage } from "../src/preview/messages";
+import type { Items, Point, Preview } from "../src/protocol";
+import { itemsOf, markLine, outlineItems } from "./highlight";
+import { idsAround, Pointer, wordAt } from "./pointer";
+import { Selection } from "./selection";
 import { Zoom } from "./zoom";
 
 const host = acquireVsCodeApi<PageState>();
@@ -11,12 +13,17 @@ const problem = element("problem");
 const spreads = element("spreads") as HTMLSelectElement;
 const zoom = new Zoom(element("desk"), host.getState()?.zoom, (chosen, shown) => {
   remember({ zoom: chosen });
+  sheet.style.setProperty("--scale", String(shown));
   element("zoom").textContent = `${Math.round(shown * 100)}%`;
 });
+const selection = new Selection(element("place"), (id) => post({ type: "select", id }));
+const pointer = new Pointer(sheet, selection, post);
 
 let picture: SVGSVGElement | undefined;
 let shownSpread: string | null = null;
-let highlighted: string[] = [];
+let cursor: Items | null = null;
+let changed: string[] = [];
+let clean = host.getState()?.clean ?? false;
 
 function post(message: FromPage): void {
   host.postMessage(message);
@@ -26,17 +33,48 @@ function remember(state: PageState): void {
   host.setState({ ...host.getState(), ...state });
 }
 
-function showPicture(svg: string | null): void {
+function showPicture(svg: string | null, missingFonts: string[] = []): void {
   const root =
     svg === null ? null : new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
   picture = root instanceof SVGSVGElement ? root : undefined;
   sheet.replaceChildren(...(picture ? [picture] : []));
   // The picture's own caption would scroll out of view, or shrink until no one could read it.
   const caption = picture?.querySelector(":scope > .notice");
-  if (caption) element("notice").textContent = caption.textContent;
+  element("notice").textContent = caption?.textContent ?? "";
+  element("notice").title = missingFonts.map((font) => `Missing: ${font}`).join("\n");
+  element("notice").classList.toggle("lacking", missingFonts.length > 0);
   caption?.remove();
   zoom.apply(picture);
-  if (picture) outlineItems(picture, highlighted);
+  selection.attach(picture, shownSpread);
+  if (picture) outlineItems(picture, "changed", changed);
+  markCursor();
+}
+
+/** Returns the mark of the cursor's line, if that is in the picture. */
+function markCursor(): Element | null {
+  if (!picture) return null;
+  outlineItems(picture, "highlight", cursor?.items ?? []);
+  return markLine(picture, cursor?.story, cursor?.offset);
+}
+
+function showFindings(errors: number, warnings: number): void {
+  const counted = (count: number, noun: string) =>
+    count ? [`${count} ${noun}${count > 1 ? "s" : ""}`] : [];
+  const button = element("findings");
+  button.textContent = [...counted(errors, "error"), ...counted(warnings, "warning")].join(", ");
+  button.className = errors ? "errors" : "warnings";
+  button.hidden = errors + warnings === 0;
+}
+
+function setClean(value: boolean): void {
+  clean = value;
+  remember({ clean });
+  element("guides").ariaPressed = String(!clean);
+}
+
+function toggleGuides(): void {
+  setClean(!clean);
+  post({ type: "clean", clean });
 }
 
 function listSpreads(list: Preview["spreads"]): void {
@@ -63,19 +101,40 @@ function turn(by: number): void {
 }
 
 function highlight(at: Items | null): void {
-  highlighted = at?.items ?? [];
-  // A story or a master item may show on many spreads: stay, if this is one of them.
-  const inView = picture && outlineItems(picture, highlighted);
-  if (at && !inView && at.spread !== shownSpread) post({ type: "turn", spread: at.spread });
+  cursor = at;
+  const line = markCursor();
+  line?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  const inText = at?.story !== undefined;
+  // A click here moves the cursor too, and has chosen for itself.
+  if (!inText && !document.hasFocus())
+    selection.select(at?.items.length === 1 ? at.items[0] : undefined);
+  if (!at || at.spread === shownSpread) return;
+  // A master's text or item shows on many spreads: stay, if this is one of them.
+  const frames = inText ? at.items.slice(0, 1) : at.items;
+  const inView = line ?? (picture && itemsOf(picture, frames).length > 0);
+  if (!inView) post({ type: "turn", spread: at.spread });
 }
 
 addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => {
   switch (message.type) {
-    case "picture":
+    case "picture": {
+      const turned = shownSpread !== message.spread;
       shownSpread = message.spread;
       remember({ uri: message.uri, spread: message.spread ?? undefined });
       listSpreads(message.spreads);
-      showPicture(message.svg);
+      showPicture(message.svg, message.missingFonts);
+      if (turned) markCursor()?.scrollIntoView({ block: "nearest", inline: "nearest" });
+      break;
+    }
+    case "findings":
+      showFindings(message.errors, message.warnings);
+      break;
+    case "changed":
+      changed = message.ids;
+      if (picture) outlineItems(picture, "changed", changed);
+      break;
+    case "place":
+      selection.describe(message.id, message.place);
       break;
     case "problem":
       problem.textContent = message.text;
@@ -86,9 +145,19 @@ addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => {
   }
 });
 
-sheet.addEventListener("click", ({ target }) => {
-  const id = (target as Element).closest("[data-id]")?.getAttribute("data-id");
-  if (id) post({ type: "open", id });
+// VS Code reads the attribute when the event reaches the window.
+sheet.addEventListener("contextmenu", ({ target }) => {
+  const idmlItem = selection.itemAmong(idsAround(target));
+  selection.select(idmlItem);
+  const context: Partial<MenuContext> = {
+    idmlDocument: host.getState()?.uri,
+    idmlItem,
+    idmlWord: wordAt(target),
+  };
+  sheet.dataset.vscodeContext = JSON.stringify({
+    ...context,
+    preventDefaultContextMenuItems: true,
+  });
 });
 spreads.addEventListener("change", () => turn(0));
 
@@ -98,6 +167,9 @@ const CONTROLS: [id: string, keys: string[], action: () => void][] = [
   ["zoom-out", ["-"], () => zoom.step(-1)],
   ["zoom-in", ["+", "="], () => zoom.step(1)],
   ["fit", ["0"], () => zoom.fit()],
+  ["guides", ["w"], toggleGuides],
+  ["findings", [], () => post({ type: "showFindings" })],
+  ["unpack", [], () => post({ type: "unpack" })],
 ];
 for (const [id, keys, action] of CONTROLS) {
   element(id).addEventListener("click", action);
@@ -108,4 +180,29 @@ for (const [id, keys, action] of CONTROLS) {
   });
 }
 
-post({ type: "ready" });
+const ARROWS: Record<string, Point> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+addEventListener("keydown", (event) => {
+  const { key, shiftKey } = event;
+  const { id } = selection;
+  const arrow = ARROWS[key];
+  if (event.altKey) return;
+  if (event.ctrlKey || event.metaKey) {
+    const shortcuts = { z: shiftKey ? "redo" : "undo", y: "redo", s: "save" } as const;
+    const letter = key.toLowerCase();
+    if (letter in shortcuts) post({ type: shortcuts[letter as keyof typeof shortcuts] });
+  } else if (key === "Escape") {
+    if (!pointer.cancel()) selection.select(undefined);
+  } else if (arrow && id !== undefined && event.target !== spreads) {
+    event.preventDefault();
+    const points = shiftKey ? 10 : 1;
+    post({ type: "move", id, by: [arrow[0] * points, arrow[1] * points] });
+  }
+});
+
+setClean(clean);
+post({ type: "ready", clean });

@@ -94,6 +94,19 @@ export class Documents implements vscode.Disposable {
     return part;
   }
 
+  /** A document is in hand without a text editor, as when the pages of a `.idml` file are shown. */
+  enter(part: Part): void {
+    this.current = part;
+    this.focused.fire(part);
+  }
+
+  /** The pages of a `.idml` file have been closed. */
+  leave(root: string): void {
+    if (this.current?.root !== root) return;
+    this.current = undefined;
+    this.focus();
+  }
+
   dispose(): void {
     vscode.Disposable.from(...this.disposables).dispose();
   }
@@ -167,6 +180,11 @@ function offerToPackOdf(): void {
 export function partAt(uri: vscode.Uri): Part | undefined {
   const root = uri.scheme === "file" ? documentOf(uri.fsPath) : undefined;
   return root === undefined ? undefined : { uri, root };
+}
+
+/** The part that a URI names, or the designmap if it names a package. */
+export function firstPart(uri: vscode.Uri): Part | undefined {
+  return partAt(packageAbove(uri.fsPath) === uri.fsPath ? designmapOf(uri.fsPath) : uri);
 }
 
 export function designmapOf(folder: string): vscode.Uri {

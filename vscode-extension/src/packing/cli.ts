@@ -3,9 +3,6 @@ import { notify, runs } from "../messages";
 import type { Locator } from "../setup/locator";
 import { complaint, type Outcome } from "../setup/process";
 
-/** The exit status of `idml-ls pack` for a package with errors. */
-export const REFUSED = 1;
-
 /** Runs a command of `idml-ls`. Returns undefined if there is no program, which the user has been told. */
 export async function runCommand(
   locator: Locator,

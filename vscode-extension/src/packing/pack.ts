@@ -4,9 +4,10 @@ import * as vscode from "vscode";
 import { coalesce } from "../coalesce";
 import { partAt } from "../documents/tracker";
 import { notify, runs } from "../messages";
+import { originOf } from "../packed/storage";
 import type { Locator } from "../setup/locator";
-import type { Outcome } from "../setup/process";
-import { REFUSED, reportFailure, runCommand } from "./cli";
+import { type Outcome, REFUSED } from "../setup/process";
+import { reportFailure, runCommand } from "./cli";
 import { filtersOf, type PackageKind } from "./kinds";
 
 /** The arguments that name the file to write. With none, `pack` writes beside the folder. */
@@ -34,6 +35,13 @@ export class Packer {
       notify("error", `${what}. Pack a folder that holds ${kind.marker}.`);
       return;
     }
+    const origin = originOf(folder);
+    if (origin) {
+      // A working copy has its file already, so this is a second one.
+      const file = await chooseOtherFile(kind, origin);
+      if (file) await this.packAndTell(folder, [file]);
+      return;
+    }
     const target = this.targets.get(folder) ?? (await chooseTarget(kind, folder));
     if (!target) return;
     this.targets.set(folder, target);
@@ -43,7 +51,7 @@ export class Packer {
   saved({ uri }: vscode.TextDocument): void {
     if (!vscode.workspace.getConfiguration("idml", uri).get("packOnSave")) return;
     const folder = partAt(uri)?.root;
-    if (folder === undefined || folder === uri.fsPath) return;
+    if (folder === undefined || folder === uri.fsPath || originOf(folder)) return;
     const request = this.onSave.get(folder) ?? coalesce(200, () => this.packQuietly(folder));
     this.onSave.set(folder, request);
     request();
@@ -107,10 +115,7 @@ async function chooseTarget(kind: PackageKind, folder: string): Promise<Target |
 }
 
 /** Asks where to write an edited form of `file`. */
-export async function chooseOtherFile(
-  kind: PackageKind,
-  file: string,
-): Promise<string | undefined> {
+async function chooseOtherFile(kind: PackageKind, file: string): Promise<string | undefined> {
   const { dir, name, ext } = path.parse(file);
   const defaultUri = vscode.Uri.file(path.join(dir, `${name}-edited${ext}`));
   return (await vscode.window.showSaveDialog({ defaultUri, filters: filtersOf(kind) }))?.fsPath;
@@ -119,7 +124,7 @@ export async function chooseOtherFile(
 export function unsavedParts(folder: string): vscode.TextDocument[] {
   return vscode.workspace.textDocuments.filter(
     ({ isDirty, uri }) =>
-      isDirty && uri.scheme === "file" && uri.fsPath.startsWith(folder + path.sep),
+      isDirty && uri.scheme === "file" && (uri.fsPath + path.sep).startsWith(folder + path.sep),
   );
 }
 
@@ -128,7 +133,7 @@ export async function saveParts(folder: string): Promise<boolean> {
   const unsaved = unsavedParts(folder);
   await Promise.all(unsaved.map((document) => document.save()));
   const left = unsaved.find(({ isDirty }) => isDirty);
-  if (left) notify("error", `Not packed: ${path.basename(left.fileName)} could not be saved.`);
+  if (left) notify("error", `${path.basename(left.fileName)} could not be saved.`);
   return !left;
 }
 

@@ -1,61 +1,81 @@
+import fs from "node:fs";
 import path from "node:path";
 import * as vscode from "vscode";
 import { coalesce } from "../coalesce";
 import { type Documents, type Part, partAt } from "../documents/tracker";
-import { toLocation } from "../editing/locations";
+import { showXml, toLocation } from "../editing/locations";
+import { countFindings } from "../findings";
 import { showPage } from "../html";
+import { originOf } from "../packed/storage";
+import { saveParts } from "../packing/pack";
 import { ITEM_AT, type Items, LOCATE, PREVIEW, type Preview } from "../protocol";
+import type { History } from "../refactoring/history";
 import type { Server } from "../server/server";
+import { pageBody } from "./body";
 import type { FromPage, ToPage } from "./messages";
+import { Selection } from "./selection";
 
-const BODY = `<div class="preview">
-<nav>
-  <button id="previous" title="Previous spread (Page Up)" aria-label="Previous spread">‹</button>
-  <select id="spreads" aria-label="Spread"></select>
-  <button id="next" title="Next spread (Page Down)" aria-label="Next spread">›</button>
-  <span class="gap"></span>
-  <button id="zoom-out" title="Zoom out (-)" aria-label="Zoom out">−</button>
-  <output id="zoom" aria-label="Zoom"></output>
-  <button id="zoom-in" title="Zoom in (+)" aria-label="Zoom in">+</button>
-  <button id="fit" title="Fit the spread to the window (0)">Fit</button>
-</nav>
-<main><p id="problem" role="status" hidden></p><div id="desk"><div id="sheet"></div></div></main>
-<footer><span id="notice">Line breaks are approximate.</span> Click an item to open its XML.</footer>
-</div>`;
+export interface Services {
+  extension: vscode.Uri;
+  server: Server;
+  documents: Documents;
+  history: History;
+  /** The page items to mark as changed, by their document's path. */
+  changed: ReadonlyMap<string, string[]>;
+}
 
-/** One open preview. It follows the active editor from part to part, and from document to document. */
+/** The server drops a picture that another overtakes, so all previews take turns. */
+let lastRequest: Promise<unknown> = Promise.resolve();
+
+/**
+ * One open preview. It follows the active editor from part to part and, unless it is `pinned` as the
+ * editor of a `.idml` file, from document to document.
+ */
 export class PreviewPanel {
   private readonly due = { picture: false, cursor: false };
-  /** One request at a time, as the server drops a picture that another overtakes. */
   private readonly update = coalesce(60, async () => {
     const { picture, cursor } = this.due;
     this.due.picture = this.due.cursor = false;
     if (this.closed || !this.panel.visible) return;
     if (picture) await this.draw();
+    if (picture) await this.selection.describe();
     if (cursor) await this.highlight();
   });
+  private readonly server: Server;
+  private readonly selection: Selection;
   /** The last good picture of this document. */
   private picture: Preview | undefined;
   /** A part has come into the editor, and the preview has not yet turned to it. */
   private arrived = false;
+  private clean = false;
   private closed = false;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
-    extension: vscode.Uri,
-    private readonly server: Server,
-    private readonly documents: Documents,
-    private part: Part,
+    private readonly services: Services,
+    public part: Part,
+    private readonly pinned: boolean,
     private spread?: string,
   ) {
+    const { extension, server, documents, history } = services;
+    this.server = server;
+    this.selection = new Selection(
+      server,
+      history,
+      () => ({ ...this.part, spread: this.spread }),
+      (message) => this.post(message),
+    );
     const subscriptions = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
       server.onDidChangeStatus(() => this.redraw()),
       server.onDidChangePackage((uri) => {
-        if (!this.picture || uri === this.picture.uri) this.redraw();
+        if (this.picture && uri !== this.picture.uri) return;
+        this.redraw();
+        this.followCursor();
       }),
+      vscode.languages.onDidChangeDiagnostics(coalesce(200, () => this.postMarks())),
       documents.onDidFocus((focused) => {
-        if (focused) this.show(focused);
+        if (focused && (!pinned || focused.root === part.root)) this.show(focused);
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
         if (partAt(textEditor.document.uri)) this.followCursor();
@@ -65,9 +85,9 @@ export class PreviewPanel {
       this.closed = true;
       subscriptions.dispose();
     });
-    panel.iconPath = vscode.Uri.joinPath(extension, "media", "icon.png");
+    if (!pinned) panel.iconPath = vscode.Uri.joinPath(extension, "media", "icon.png");
     this.retitle();
-    showPage(panel.webview, extension, BODY, "preview.js");
+    showPage(panel.webview, extension, pageBody(pinned), "preview.js");
   }
 
   show(part: Part): void {
@@ -79,9 +99,21 @@ export class PreviewPanel {
       this.picture = this.spread = undefined;
       this.retitle();
       this.postPicture();
+      this.postMarks();
     }
     this.redraw();
     this.followCursor();
+  }
+
+  postMarks(): void {
+    const { root } = this.part;
+    this.post({ type: "findings", ...countFindings(root) });
+    this.post({ type: "changed", ids: this.services.changed.get(root) ?? [] });
+  }
+
+  /** A part may be deleted, so requests name the document. */
+  private get documentUri(): string {
+    return vscode.Uri.file(this.part.root).toString();
   }
 
   private redraw(): void {
@@ -95,13 +127,17 @@ export class PreviewPanel {
   }
 
   private retitle(): void {
-    this.panel.title = `Preview ${path.basename(this.part.root)}`;
+    if (!this.pinned) this.panel.title = `Preview ${path.basename(this.part.root)}`;
   }
 
   private async receive(message: FromPage): Promise<void> {
+    const { root } = this.part;
+    const origin = originOf(root);
     switch (message.type) {
       case "ready": // VS Code builds the page anew each time that it comes back into view.
+        this.clean = message.clean;
         if (this.picture) this.postPicture();
+        this.postMarks();
         this.redraw();
         this.followCursor();
         break;
@@ -109,14 +145,33 @@ export class PreviewPanel {
         this.spread = message.spread;
         this.redraw();
         break;
+      case "clean":
+        this.clean = message.clean;
+        this.redraw();
+        break;
       case "open":
-        await this.open(message.id);
+        return this.open(message.id, message.offset);
+      case "select":
+        return this.selection.select(message.id);
+      case "move":
+        return this.selection.move(message);
+      case "undo":
+      case "redo":
+        return this.services.history[message.type](root);
+      case "save":
+        await this.services.history.idle();
+        await (origin ? execute("idml.updateFile", vscode.Uri.file(root)) : saveParts(root));
+        break;
+      case "showFindings":
+        return execute("workbench.panel.markers.view.focus");
+      case "unpack":
+        if (origin) await execute("idml.unpack", vscode.Uri.file(origin));
     }
   }
 
   private async draw(): Promise<void> {
-    const { part, spread, server } = this;
-    const answer = await server.request(PREVIEW, { uri: part.uri.toString(), spread });
+    const { part, spread } = this;
+    const answer = await this.requestPicture(spread);
     if (part.root !== this.part.root || spread !== this.spread) return; // another draw is due
     if (answer?.svg) {
       const changed = JSON.stringify(answer) !== JSON.stringify(this.picture);
@@ -133,6 +188,15 @@ export class PreviewPanel {
     });
   }
 
+  private requestPicture(spread?: string): Promise<Preview | null | undefined> {
+    const uri = fs.existsSync(this.part.uri.fsPath) ? this.part.uri.toString() : this.documentUri;
+    const answer = lastRequest.then(() =>
+      this.server.request(PREVIEW, { uri, spread, clean: this.clean }),
+    );
+    lastRequest = answer;
+    return answer;
+  }
+
   private whyNoAnswer(answer: Preview | null | undefined): string {
     if (!this.server.running) return `The IDML server is ${this.server.state}.`;
     return answer === null
@@ -142,12 +206,13 @@ export class PreviewPanel {
 
   private async highlight(): Promise<void> {
     const editor = vscode.window.activeTextEditor;
-    if (!editor || !partAt(editor.document.uri)) return;
+    if (!editor || partAt(editor.document.uri)?.root !== this.part.root) return;
     const { line, character } = editor.selection.active;
     const at = await this.server.request(ITEM_AT, {
       uri: editor.document.uri.toString(),
       position: { line, character },
     });
+    if (this.due.cursor) return; // the cursor has moved on
     const { arrived } = this;
     this.arrived = false;
     this.post({ type: "highlight", at: at ?? (arrived ? await this.ownSpread() : null) });
@@ -156,34 +221,29 @@ export class PreviewPanel {
   /** The spread that the part defines. For a part that defines none, the preview stays put. */
   private async ownSpread(): Promise<Items | null> {
     const { uri } = this.part;
-    const spread = (await this.server.request(PREVIEW, { uri: uri.toString() }))?.spread;
+    const spread = (await this.requestPicture())?.spread;
     const place =
       spread && (await this.server.request(LOCATE, { uri: uri.toString(), id: spread }));
     return place && toLocation(place).uri.fsPath === uri.fsPath ? { spread, items: [] } : null;
   }
 
-  private async open(id: string): Promise<void> {
-    const location = await this.server.request(LOCATE, { uri: this.part.uri.toString(), id });
-    if (!location) return;
-    const { uri, range } = toLocation(location);
-    await vscode.window.showTextDocument(uri, {
-      selection: range,
-      viewColumn: this.editorColumn(),
-    });
-  }
-
-  /** Where to show XML without covering the preview. */
-  private editorColumn(): vscode.ViewColumn {
-    const { One, Two } = vscode.ViewColumn;
-    return this.documents.visibleColumn ?? (this.panel.viewColumn === One ? Two : One);
+  /** A word is clicked to type there. After a click on an item, the arrow keys are to nudge it. */
+  private async open(id: string, offset?: number): Promise<void> {
+    const location = await this.server.request(LOCATE, { uri: this.documentUri, id, offset });
+    const preserveFocus = offset === undefined;
+    if (location) await showXml(location, this.services.documents, { preserveFocus });
   }
 
   private postPicture(): void {
-    const blank = { uri: this.part.uri.toString(), spreads: [], spread: null, svg: null };
+    const blank = { uri: this.documentUri, spreads: [], spread: null, svg: null };
     this.post({ type: "picture", ...(this.picture ?? blank) });
   }
 
   private post(message: ToPage): void {
     if (!this.closed) void this.panel.webview.postMessage(message);
   }
+}
+
+async function execute(command: string, ...args: unknown[]): Promise<void> {
+  await vscode.commands.executeCommand(command, ...args);
 }

@@ -1,9 +1,12 @@
+import path from "node:path";
 import * as vscode from "vscode";
 import {
+  DidChangeWorkspaceFoldersNotification,
   LSPErrorCodes,
   type RequestParam,
   type RequestType,
   ResponseError,
+  type WorkspaceEdit,
 } from "vscode-languageclient";
 import { isIdml } from "../documents/paths";
 import type { Documents } from "../documents/tracker";
@@ -33,6 +36,7 @@ export class Server {
   /** Counts starts and stops, so that a start which a later one overtakes can give way. */
   private generation = 0;
   private deaths: number[] = [];
+  private readonly extraFolders = new Set<string>();
 
   constructor(
     private readonly locator: Locator,
@@ -79,6 +83,42 @@ export class Server {
     }
   }
 
+  /** The server's answer. Throws if it refuses, with a message for the user. */
+  async demand<P, R>(type: RequestType<P, R, void>, params: RequestParam<P>): Promise<R> {
+    return this.connected().sendRequest(type, params);
+  }
+
+  convertEdit(edit: WorkspaceEdit): Promise<vscode.WorkspaceEdit> {
+    return this.connected().protocol2CodeConverter.asWorkspaceEdit(edit);
+  }
+
+  /** Has a package outside the workspace checked while none of its parts is open. */
+  keepIndexed(folder: string): vscode.Disposable {
+    this.extraFolders.add(folder);
+    this.changeFolders([folder], []);
+    return new vscode.Disposable(() => {
+      this.extraFolders.delete(folder);
+      this.changeFolders([], [folder]);
+    });
+  }
+
+  private changeFolders(added: string[], removed: string[]): void {
+    if (!this.client?.isRunning() || added.length + removed.length === 0) return;
+    const named = (folder: string) => ({
+      uri: vscode.Uri.file(folder).toString(),
+      name: path.basename(folder),
+    });
+    const event = { added: added.map(named), removed: removed.map(named) };
+    this.client
+      .sendNotification(DidChangeWorkspaceFoldersNotification.type, { event })
+      .catch((error: unknown) => this.log.error(reasonOf(error)));
+  }
+
+  private connected(): Client {
+    if (!this.running || !this.client) throw new Error(`The IDML server is ${this.state}.`);
+    return this.client;
+  }
+
   private async launch(): Promise<void> {
     const stopped = this.stop();
     const { generation } = this;
@@ -107,6 +147,7 @@ export class Server {
     await client.start();
     if (client !== this.client) return;
     this.select();
+    this.changeFolders([...this.extraFolders], []);
     if (this.state === "starting") this.setStatus("ready");
   }
 

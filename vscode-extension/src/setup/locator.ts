@@ -4,6 +4,7 @@ import path from "node:path";
 import * as vscode from "vscode";
 import { workspacePaths } from "../documents/tracker";
 import { notify, reasonOf, runs } from "../messages";
+import { keepCopiesIn } from "../packed/storage";
 import { PrivateEnvironment } from "./environment";
 import { Runner } from "./process";
 import { choosePython } from "./python";
@@ -30,7 +31,7 @@ export class Locator {
     private readonly log: vscode.LogOutputChannel,
   ) {
     this.storage = context.globalStorageUri.fsPath;
-    this.runner = new Runner(this.storage, (text) => log.info(text));
+    this.runner = new Runner(this.storage, (text) => log.info(text), keepCopiesIn(this.storage));
   }
 
   /** Returns undefined once it has told the user what is wrong. */

@@ -2,6 +2,9 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Program } from "./search";
 
+/** The exit status of `idml-ls pack` for a package with errors. */
+export const REFUSED = 1;
+
 export interface Outcome {
   /** Null if the program could not start, or was stopped. */
   status: number | null;
@@ -14,11 +17,12 @@ export class Runner {
   constructor(
     private readonly cwd: string,
     private readonly log: (text: string) => void,
+    private readonly variables: Record<string, string> = {},
   ) {}
 
   start([file, ...args]: Program, signal?: AbortSignal): ChildProcessWithoutNullStreams {
     this.log(`> ${[file, ...args].join(" ")}`);
-    const env = { ...process.env, PYTHONIOENCODING: "utf-8", NO_COLOR: "1" };
+    const env = { ...process.env, ...this.variables, PYTHONIOENCODING: "utf-8", NO_COLOR: "1" };
     const child = spawn(file, args, { cwd: this.cwd, env, signal, windowsHide: true });
     child.on("error", (error) => this.log(error.message));
     createInterface(child.stderr.setEncoding("utf8")).on("line", this.log);

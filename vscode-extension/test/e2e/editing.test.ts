@@ -95,15 +95,13 @@ user.step("rename follows a style through the package", async () => {
 });
 
 user.step("the package view lists the styles, opens one and follows an edit", async () => {
-  const row = (text: string | RegExp) =>
-    user.find(".sidebar .customview-tree .monaco-list-row", text);
   await user.find('.activitybar a[aria-label^="IDML"]').click();
-  await row(/^Swatches/).click();
-  await row(/^Marigold/).click();
+  await user.packageRow(/^Swatches/).click();
+  await user.packageRow(/^Marigold/).click();
   await user.tab("Graphic.xml").waitFor();
   await user.goTo(`${BOOK}/Resources/Graphic.xml`, 'Name="Marigold|"');
   await user.type("s");
-  await row(/^Marigolds/).waitFor();
+  await user.packageRow(/^Marigolds/).waitFor();
   await user.revert();
 });
 

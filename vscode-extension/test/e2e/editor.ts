@@ -150,6 +150,14 @@ export async function startEditor({ programs, settings, extensions = {}, restric
     settings: () => fs.readFileSync(at("data/User/settings.json"), "utf8"),
     /** The language servers that this editor is running. */
     servers: () => processesIn(group).filter(({ args }) => args.at(-1) === "serve"),
+    /** The folder in which the extension keeps a .idml file's parts. */
+    workingCopy(file: string): string {
+      const copies = at("data/User/globalStorage/idml-ls.idml-ls/packed");
+      const folders = fs
+        .readdirSync(copies)
+        .map((key) => path.join(copies, key, path.basename(file)));
+      return folders.find((folder) => fs.existsSync(folder)) ?? "";
+    },
     /** What the extension has written to its log. */
     log: () =>
       fs

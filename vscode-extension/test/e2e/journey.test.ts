@@ -1,16 +1,12 @@
 /** From a .idml file to an edited .idml file, on a machine that has Python and no server. */
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { scratch } from "../scratch";
 import { EXAMPLES, required, until } from "./editor";
+import { findingsOf, idmlLs, partsOf } from "./packedFile";
 import { User } from "./user";
 
 const user = new User({ programs: { python3: required("PYTHON") } });
-const result = scratch();
-const idmlLs = (...args: string[]) =>
-  execFileSync(required("IDML_LS"), args, { encoding: "utf8", stdio: "pipe" });
 
 /** The text frame that is moved and clicked, and where its XML is. */
 let frame: { id: string; file: string; tag: string };
@@ -44,26 +40,30 @@ function findFrame(): typeof frame {
   return { id, file, tag };
 }
 
-function packedSpread(): string {
-  idmlLs("unpack", user.path("leaflet.idml"), path.join(result, "leaflet"), "--force");
-  return fs.readFileSync(path.join(result, frame.file), "utf8");
+function packedSpread(): string | undefined {
+  return partsOf(user.path("leaflet.idml"))[path.relative("leaflet", frame.file)];
 }
 
-user.step("opening a packed file offers to unpack it", async () => {
-  providePackedDocument();
-  await user.openWindow({ folder: "." });
-  await user.find(".explorer-folders-view .monaco-list-row", "leaflet.idml").click();
-  await user.inWebview("button", "Unpack").waitFor();
-});
+user.step(
+  "opening a packed file shows its pages, once the extension has set itself up",
+  async () => {
+    providePackedDocument();
+    await user.openWindow({ folder: "." });
+    await Promise.all([
+      user.find(".notification-list-item", "Setting up the IDML server").waitFor(),
+      user.find(".explorer-folders-view .monaco-list-row", "leaflet.idml").click(),
+    ]);
+    await user.inWebview("#sheet svg").waitFor();
+    assert.match(user.editor.servers()[0]?.args.join(" ") ?? "", /globalStorage\/.*python -I /);
+  },
+);
 
-user.step("the Explorer's menu unpacks it, once the extension has set itself up", async () => {
-  await Promise.all([
-    user.find(".notification-list-item", "Setting up the IDML server").waitFor(),
-    user.explorerMenu("leaflet.idml", "Unpack IDML File"),
-  ]);
+user.step("the Explorer's menu unpacks it", async () => {
+  await user.command("View: Close All Editors");
+  await user.command("View: Show Explorer");
+  await user.explorerMenu("leaflet.idml", "Unpack IDML File");
   await user.tab("designmap.xml").waitFor();
   await user.status(/IDML [\d.]+: ready/).waitFor();
-  assert.match(user.editor.servers()[0]?.args.join(" ") ?? "", /globalStorage\/.*python -I /);
   await user.clearNotifications();
   frame = findFrame();
   spread = user.read(frame.file);
@@ -73,7 +73,7 @@ user.step("a mistake is marked in the XML and in the preview", async () => {
   await user.goTo(frame.file, frame.tag.replace(/ParentStory="\w+/, "$&|"));
   await user.command("IDML: Open Spread Preview");
   await drawnFrame().waitFor({ state: "attached" });
-  await user.inWebview("footer", "Line breaks are approximate").waitFor();
+  await user.inWebview("#notice", /\w/).waitFor();
   await user.goTo(frame.file, frame.tag.replace(/>$/, "|>"));
   await user.type(' GapColor="Color/Papre"');
   await user.errors(1);
@@ -89,7 +89,7 @@ user.step("packing refuses a package with errors", async () => {
   await user.clearNotifications();
 });
 
-user.step("the quick fix mends the mistake", async () => {
+user.step("the quick fix corrects the mistake", async () => {
   await user.goTo(frame.file, "Color/Pap|re");
   const fix = user.find(".action-widget .monaco-list-row", "Color/Paper");
   await user.insist(() => user.press("Control+."), fix);
@@ -145,14 +145,7 @@ user.step("packing saves the edit, and the result checks clean", async () => {
   assert.notEqual(packedSpread(), spread);
   assert.equal(packedSpread(), user.read(frame.file));
   await user.find(".tab.dirty").waitFor({ state: "hidden" });
-  assert.deepEqual(
-    (
-      JSON.parse(idmlLs("check", "--format=json", user.path("leaflet.idml"))) as {
-        diagnostics: unknown;
-      }
-    ).diagnostics,
-    [],
-  );
+  assert.deepEqual(findingsOf(user.path("leaflet.idml")), []);
   await user.clearNotifications();
 });
 
@@ -164,7 +157,7 @@ user.step("a setting packs on save", async () => {
   await user.overtype(5, "Black");
   await user.save();
   await until("the packed file to change", () =>
-    packedSpread().includes('GapColor="Color/Black">'),
+    packedSpread()?.includes('GapColor="Color/Black">'),
   );
 });
 

@@ -62,6 +62,7 @@ user.step("a value is closed when its closing quote has been deleted", async () 
   await user.type('Justification="');
   await user.suggestion("CenterAlign").waitFor();
   await user.press("Delete");
+  await user.suggestion("CenterAlign").waitFor({ state: "hidden" });
   await user.type("Ce");
   await user.find(".suggest-widget.visible .monaco-list-row.focused", "CenterAlign").waitFor();
   await user.press("Enter");

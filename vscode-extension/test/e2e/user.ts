@@ -116,6 +116,10 @@ export class User {
     return this.find(".statusbar-item", text);
   }
 
+  packageRow(text: string | RegExp): Locator {
+    return this.find(".sidebar .customview-tree .monaco-list-row", text);
+  }
+
   suggestion(text: string): Locator {
     return this.find(".suggest-widget.visible .monaco-list-row", text);
   }
@@ -208,14 +212,22 @@ export class User {
     });
   }
 
-  async explorerMenu(name: string, entry: string): Promise<void> {
-    const row = this.find(`.explorer-folders-view .monaco-list-row[aria-label="${name}"]`);
+  /** Picks an entry of the context menu that `open` brings up. */
+  async contextMenu(open: () => Promise<void>, entry: string): Promise<void> {
     const item = this.find(".monaco-menu .action-item", entry);
     await this.insist(async () => {
-      await this.press("Escape");
-      await row.click({ button: "right" });
+      if (await this.find(".monaco-menu").isVisible()) await this.press("Escape");
+      await open();
     }, item);
     await this.choose(item);
+  }
+
+  async explorerMenu(name: string, entry: string): Promise<void> {
+    const row = this.find(`.explorer-folders-view .monaco-list-row[aria-label="${name}"]`);
+    await this.contextMenu(async () => {
+      await this.press("Escape");
+      await row.click({ button: "right" });
+    }, entry);
   }
 
   /** Finds a notification in the list of them all: a toast may fade, or be left out of a burst. */
