@@ -80,6 +80,10 @@ class Walk:
         """What an attribute names on any element with this one's path. Quicker than `visit`."""
         return ()
 
+    def is_unique(self, attribute: str) -> bool:
+        """Whether `named_by` is to be asked for every element that has it, as for an id."""
+        return False
+
     def is_extension(self, name: str) -> bool:
         """Whether an element or attribute, as a `Node` names it, may stand anywhere."""
         return False
@@ -143,7 +147,9 @@ class Walk:
             else:
                 sound = self.is_extension(name)
         records = [self.references[found] for found in self.named_by(node, name, value)]
-        path.verdicts[item] = verdict = (sound, required, records)
+        verdict = (sound, required, records)
+        if not self.is_unique(name):
+            path.verdicts[item] = verdict
         return verdict
 
     def _holds_enough(self, node: Node) -> bool:

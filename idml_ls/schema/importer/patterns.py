@@ -1,4 +1,4 @@
-"""RELAX NG patterns, whichever syntax they were read from."""
+"""RELAX NG patterns, whichever syntax they were read from. A DTD is read as patterns too."""
 
 from __future__ import annotations
 

@@ -1,0 +1,1 @@
+"""OpenDocument, and the OpenOffice.org XML that it grew from."""

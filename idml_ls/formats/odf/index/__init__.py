@@ -1,0 +1,1 @@
+"""Reads parts into summaries, and keeps the index of a document."""

@@ -1,0 +1,1 @@
+"""What the schemas say, and what they leave unsaid."""
