@@ -12,6 +12,7 @@ from typing import TypeVar
 
 from idml_ls.checker.findings import Finding
 from idml_ls.checker.local import Result, contained, examine
+from idml_ls.checker.notes import Notes
 from idml_ls.checker.ruleset import PackageCheck, PartCheck, Schedule
 from idml_ls.index import changes
 from idml_ls.index.summary import Summary
@@ -36,6 +37,7 @@ class Checker:
             _wanted(self.rules.part_checks, hints),
             _wanted(self.rules.package_checks, hints),
         )
+        self._notes = Notes()
         self._results: dict[str, Result] = {}
         self._by_part: dict[str, dict[PartCheck, list[Finding]]] = {}
         self._by_package: dict[PackageCheck, dict[str, list[Finding]]] = {}
@@ -211,7 +213,7 @@ class Checker:
         for wide, when in self._package_checks.items():
             if everything or wide in moved or not topics.isdisjoint(when.topics):
                 changed |= self._check_package(wide)
-        return changed
+        return changed.union(*(self._notes.update(part, self._unfolded(part)) for part in changed))
 
     def _check_part(self, check: PartCheck, part: str) -> bool:
         found = contained(self.faults, part, check, self._context, part)
@@ -249,6 +251,10 @@ class Checker:
         return part in self._results and (members is None or part in members)
 
     def findings(self, part: str) -> list[Finding]:
+        found = self._unfolded(part)
+        return list(self._notes.fold(part, found)) if found else found
+
+    def _unfolded(self, part: str) -> list[Finding]:
         if not self.is_part(part):
             return []
         result = self._results[part]

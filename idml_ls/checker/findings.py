@@ -24,6 +24,8 @@ class Fix(NamedTuple):
     safe: bool
     make: Callable[..., Edits]
     arguments: tuple[object, ...] = ()
+    #: One choice of several, or wider than its finding: only an editor offers it.
+    manual: bool = False
 
 
 class Related(NamedTuple):
@@ -41,6 +43,8 @@ class Finding(NamedTuple):
     related: tuple[Related, ...]
     #: The best first.
     fixes: tuple[Fix, ...]
+    #: The name or value at fault, where that may recur. A report may tell such findings once.
+    subject: str = ""
 
     def edits(self, package: Package, fix: Fix) -> Edits:
         return fix.make(package, self, *fix.arguments)
@@ -64,7 +68,8 @@ class Rule(NamedTuple):
         *fixes: Fix | None,
         related: Iterable[Related] = (),
         severity: Severity | None = None,
+        subject: str = "",
     ) -> Finding:
         possible = tuple(fix for fix in fixes if fix)
         grade = severity or self.severity
-        return Finding(self.code, grade, part, place, message, tuple(related), possible)
+        return Finding(self.code, grade, part, place, message, tuple(related), possible, subject)

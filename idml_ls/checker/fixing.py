@@ -73,7 +73,7 @@ def _compatible(
     claimed: set[tuple[str, int, str]] = set()
     count = 0
     for finding in findings:
-        allowed = (fix for fix in finding.fixes if fix.safe or unsafe)
+        allowed = (fix for fix in finding.fixes if (fix.safe or unsafe) and not fix.manual)
         edits = next(filter(None, (finding.edits(package, fix) for fix in allowed)), None)
         if not edits or any(package.document(part).flaw for part, _ in edits):
             continue

@@ -67,6 +67,7 @@ class Diagnostic(NamedTuple):
     fix: tuple[str, bool] | None
     #: The line before, in and after the span, cut to a readable length.
     excerpt: tuple[str, str, str] | None
+    subject: str
 
 
 class Outcome(NamedTuple):
@@ -216,11 +217,19 @@ def _diagnostic(locate: Callable[[str], Locator], finding: Finding) -> Diagnosti
         (_location(locate(part), part, locate(part).span(place)), message)
         for part, place, message in finding.related
     ]
-    fixes = finding.fixes if finding.severity in ("error", "warning") else ()
+    grave = finding.severity in ("error", "warning")
+    fixes = [fix for fix in finding.fixes if grave and not fix.manual]
     best = min(fixes, key=lambda fix: not fix.safe, default=None)
     fix = (best.title, best.safe) if best else None
     return Diagnostic(
-        location, finding.severity, finding.code, finding.message, related, fix, excerpt
+        location,
+        finding.severity,
+        finding.code,
+        finding.message,
+        related,
+        fix,
+        excerpt,
+        finding.subject,
     )
 
 

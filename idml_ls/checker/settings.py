@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 from collections.abc import Iterable
+from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING, NamedTuple
 
 from idml_ls.checker.findings import Finding, Rule
 from idml_ls.checker.nearest import did_you_mean, near_word
+from idml_ls.checker.rules.names import NAME_CODES
 from idml_ls.checker.ruleset import RuleSet
 from idml_ls.errors import InputError
 from idml_ls.package import names
 from idml_ls.package.origins import origin_of
 from idml_ls.package.store import read_file
+from idml_ls.text.edits import Edit
+from idml_ls.text.lines import line_end
 
 if TYPE_CHECKING:
     from idml_ls.format import Format
 
 
-_KEYS = ("select", "ignore", "strict", "hints", "types", "fonts")
+_KEYS = ("select", "ignore", "strict", "hints", "types", "fonts", "known-names")
 
 
 class Settings(NamedTuple):
@@ -33,9 +38,15 @@ class Settings(NamedTuple):
     #: Folders of fonts, and whether to set the text in them to see if it fits.
     fonts: tuple[str, ...] = ()
     layout: bool = False
+    #: Names of elements and attributes that are not to be reported. `*` stands for any letters.
+    known_names: tuple[str, ...] = ()
+
+    def knows(self, finding: Finding) -> bool:
+        named = finding.code in NAME_CODES
+        return named and any(fnmatchcase(finding.subject, name) for name in self.known_names)
 
     def reports(self, finding: Finding) -> bool:
-        if finding.code in self.ignore:
+        if finding.code in self.ignore or self.knows(finding):
             return False
         if self.select is not None:
             return finding.code in self.select
@@ -55,6 +66,7 @@ class Settings(NamedTuple):
             flags.types or self.types,
             self.fonts,
             flags.layout,
+            self.known_names,
         )
 
 
@@ -106,6 +118,16 @@ def read_settings(path: str | None, formats: Iterable[Format]) -> Settings:
         raise InputError(f"{path}: it is not TOML in UTF-8") from None
 
 
+def adding_known_name(text: str, name: str) -> Edit:
+    """The edit of an `idml-ls.toml`. It has no tables, so a key may stand anywhere."""
+    import json
+
+    written = json.dumps(name, ensure_ascii=False)
+    if found := re.search(r"""(?m)^[ \t]*["']?known-names["']?[ \t]*=[ \t]*\[(?=(\s*\])?)""", text):
+        return Edit(found.end(), found.end(), written if found[1] else f"{written}, ")
+    return Edit(0, 0, f"known-names = [{written}]{line_end(text)}")
+
+
 def _settings(table: dict[str, object], folder: str, formats: Iterable[Format]) -> Settings:
     for key in sorted(table.keys() - set(_KEYS)):
         guess = did_you_mean(near_word(key, _KEYS))
@@ -128,9 +150,11 @@ def _settings(table: dict[str, object], folder: str, formats: Iterable[Format]) 
         return value
 
     select = codes("select") if "select" in table else None
+    known = tuple(strings("known-names", 'names, such as ["MathTools*"]'))
     types = known_types(strings("types", "the names of formats"), formats)
     fonts = tuple(_font_folder(folder, name) for name in strings("fonts", "folders"))
-    return Settings(select, codes("ignore"), switch("strict"), switch("hints"), types, fonts)
+    switches = switch("strict"), switch("hints")
+    return Settings(select, codes("ignore"), *switches, types, fonts, known_names=known)
 
 
 def _font_folder(base: str, name: str) -> str:

@@ -10,6 +10,9 @@ from abc import ABC, abstractmethod
 from idml_ls.checker.run import Diagnostic, Outcome
 from idml_ls.cli.terminal import Painter, printable
 
+#: How many further places of one finding are listed.
+_PLACES = 10
+
 
 class Report(ABC):
     def start(self) -> None:  # noqa: B027
@@ -27,9 +30,14 @@ class TextReport(Report):
         self._paint = Painter(sys.stdout)
 
     def add(self, outcome: Outcome) -> None:
-        sys.stdout.write("".join(self._text(outcome, found) for found in outcome.diagnostics))
+        """One name or value that is wrong in many places is told once."""
+        alike: dict[object, list[Diagnostic]] = {}
+        for number, found in enumerate(outcome.diagnostics):
+            key = (found.code, found.severity, found.message) if found.subject else number
+            alike.setdefault(key, []).append(found)
+        sys.stdout.write("".join(self._text(outcome, *group) for group in alike.values()))
 
-    def _text(self, outcome: Outcome, found: Diagnostic) -> str:
+    def _text(self, outcome: Outcome, found: Diagnostic, *others: Diagnostic) -> str:
         paint, at = self._paint, found.location
         where = printable(outcome.file(at.part)) + (f":{at.line}:{at.column}" if at.part else "")
         label = paint(found.severity, f"{found.severity}[{found.code}]")
@@ -40,6 +48,12 @@ class TextReport(Report):
             marks = paint(found.severity, "^" * max(_cells(marked), 1))
             lines.append(f"{paint('dim', f'  {at.line} |')} {before}{marked}{after}")
             lines.append(f"{paint('dim', f'{gutter} |')} {' ' * _cells(before)}{marks}")
+        if others:
+            lines.append(f"{gutter} = {len(others) + 1:,} times in all, also at:")
+            for part, line, column, *_ in (same.location for same in others[:_PLACES]):
+                lines.append(f"{gutter}   {printable(f'{outcome.file(part)}:{line}:{column}')}")
+            if len(others) > _PLACES:
+                lines.append(f"{gutter}   and {len(others) - _PLACES:,} more")
         for other, message in found.related:
             lines.append(
                 f"{gutter} = {printable(outcome.file(other.part))}:{other.line}:{other.column}: "

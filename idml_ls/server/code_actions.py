@@ -6,8 +6,9 @@ knows no code action literals gets commands, which send their edits when they ar
 
 from __future__ import annotations
 
+import os
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
@@ -15,16 +16,22 @@ from typing import Any, NamedTuple
 from lsprotocol import types
 
 from idml_ls.checker.findings import Finding, Fix
+from idml_ls.checker.rules.names import NAME_CODES
+from idml_ls.checker.settings import adding_known_name, settings_file
 from idml_ls.errors import InputError
 from idml_ls.features.cursor import Cursor
-from idml_ls.features.refactoring import Change, Refactoring
+from idml_ls.features.refactoring import Change
 from idml_ls.index.places import NOWHERE
+from idml_ls.package import names
+from idml_ls.package.store import read_file
+from idml_ls.server import uris
 from idml_ls.server.client import Client
 from idml_ls.server.diagnostics import MOST, diagnostic, findings_of
 from idml_ls.server.protocol import INVALID_PARAMS, Refusal
 from idml_ls.server.requests import CONTENT_MODIFIED, RequestContext, on_part, prepare, request
 from idml_ls.server.session import Json, StaleError
 from idml_ls.server.workspace import Workspace
+from idml_ls.text.document import Document
 from idml_ls.text.edits import Span
 
 APPLY = "idml-ls.applyAction"
@@ -34,7 +41,10 @@ _MOST_FINDINGS = 20
 
 
 class _Action(NamedTuple):
-    refactoring: Refactoring
+    title: str
+    kind: str
+    #: Makes the workspace edit, or raises `InputError`. Or why there can be none.
+    edit: Callable[[], Json] | str
     #: Of a quick fix.
     finding: Finding | None = None
     preferred: bool = False
@@ -44,16 +54,20 @@ def _covers(only: list[str] | None, kind: str) -> bool:
     return only is None or any(not asked or f"{kind}.".startswith(f"{asked}.") for asked in only)
 
 
+def _has_fix(finding: Finding) -> bool:
+    return bool(finding.fixes or (finding.code in NAME_CODES and finding.subject))
+
+
 def _fixable(context: RequestContext, span: Span) -> list[Finding]:
     found = findings_of(context.session, context.part)[:MOST]
     locator = context.package.locator(context.part)
-    placed = ((f, locator.span(f.place)) for f in found if f.fixes and f.place != NOWHERE)
+    placed = ((f, locator.span(f.place)) for f in found if _has_fix(f) and f.place != NOWHERE)
     near = (finding for finding, at in placed if at.start <= span.end and span.start <= at.end)
     return list(islice(near, _MOST_FINDINGS))
 
 
-def _fixed(context: RequestContext, finding: Finding, fix: Fix) -> Change:
-    return Change(finding.edits(context.package, fix) or ())
+def _fixed(context: RequestContext, finding: Finding, fix: Fix) -> Json:
+    return _edit(context, lambda: Change(finding.edits(context.package, fix) or ()))
 
 
 def _actions(context: RequestContext, span: Span, only: list[str] | None) -> Iterator[_Action]:
@@ -62,26 +76,60 @@ def _actions(context: RequestContext, span: Span, only: list[str] | None) -> Ite
         for finding in _fixable(context, span):
             for number, fix in enumerate(finding.fixes):
                 make = partial(_fixed, context, finding, fix)
-                yield _Action(Refactoring(fix.title, _QUICK_FIX, make), finding, number == 0)
+                yield _Action(fix.title, _QUICK_FIX, make, finding, not number and not fix.manual)
+            if finding.code in NAME_CODES and finding.subject:
+                title = f'Add "{finding.subject}" to known-names in {names.SETTINGS}'
+                yield _Action(
+                    title, _QUICK_FIX, partial(_known_name, context, finding.subject), finding
+                )
     if only != [_QUICK_FIX]:
         cursor = Cursor(context.package, context.part, span.start)
         found = context.editor.refactorings(cursor, span, only or ())
-        yield from (_Action(one) for one in found if _covers(only, one.kind))
+        for title, kind, change in (one for one in found if _covers(only, one.kind)):
+            yield _Action(
+                title, kind, change if isinstance(change, str) else partial(_edit, context, change)
+            )
 
 
-def _edit(context: RequestContext, refactoring: Refactoring) -> Json:
-    """Raises `InputError` with the reason why there is none."""
-    if isinstance(refactoring.make, str):
-        raise InputError(refactoring.make)
-    change = refactoring.make()
+def _allow(client: Client, operation: str) -> None:
+    if not client.takes("workspace.workspace_edit.resource_operations", operation):
+        raise InputError(f"It needs to {operation} files, which this editor does not allow.")
+
+
+def _known_name(context: RequestContext, name: str) -> Json:
+    """In the document's settings or, if it has none, in a new file beside its main part."""
+    session = context.session
+    found = settings_file(session.path)
+    uri = uris.from_path(found or os.path.join(context.package.store.folder(), names.SETTINGS))
+    if buffer := context.workspace.buffers.get(uri):
+        document = Document(buffer.text)
+    else:
+        document = Document(read_file(found, names.SETTINGS) if found else "")
+    edit = adding_known_name(document.text, name)
+    at = session.position(document, edit.start)
+    edits = [{"range": {"start": at, "end": at}, "newText": edit.text}]
+    if found:
+        return {"changes": {uri: edits}}
+    _allow(context.client, "create")
+    filled = {"textDocument": {"uri": uri, "version": None}, "edits": edits}
+    return {"documentChanges": [{"kind": "create", "uri": uri}, filled]}
+
+
+def _edit(context: RequestContext, make: Callable[[], Change]) -> Json:
+    change = make()
     if not any(change):
         raise InputError("There is nothing to change.")
-    for operation, parts in (("create", change.created), ("delete", change.deleted)):
-        if parts and not context.client.takes(
-            "workspace.workspace_edit.resource_operations", operation
-        ):
-            raise InputError(f"It needs to {operation} files, which this editor does not allow.")
+    if change.created:
+        _allow(context.client, "create")
+    if change.deleted:
+        _allow(context.client, "delete")
     return context.session.workspace_change(change)
+
+
+def _made(edit: Callable[[], Json] | str) -> Json:
+    if isinstance(edit, str):
+        raise InputError(edit)
+    return edit()
 
 
 def _resolves(client: Client) -> bool:
@@ -95,16 +143,16 @@ def _state(context: RequestContext) -> str:
 
 
 def _literal(context: RequestContext, action: _Action, data: Json) -> Json | None:
-    client, (refactoring, finding, preferred) = context.client, action
-    literal: Json = {"title": refactoring.title, "kind": refactoring.kind}
+    client, (title, kind, edit, finding, preferred) = context.client, action
+    literal: Json = {"title": title, "kind": kind}
     if finding:
         literal["diagnostics"] = [diagnostic(client, context.session, finding)]
         if client.can("text_document.code_action.is_preferred_support"):
             literal["isPreferred"] = preferred
-    elif callable(refactoring.make) and _resolves(client):
+    elif callable(edit) and _resolves(client):
         return literal | {"data": data}
     try:
-        return literal | {"edit": _edit(context, refactoring)}
+        return literal | {"edit": _made(edit)}
     except StaleError:
         raise
     except InputError as error:
@@ -127,7 +175,7 @@ def _list(context: RequestContext, params: types.CodeActionParams) -> list[Json]
     listed: list[Json | None] = []
     seen: Counter[tuple[str, str]] = Counter()
     for action in _actions(context, span, list(only) if only else None):
-        title, kind, make = action.refactoring
+        title, kind, make = action[:3]
         place = {"uri": params.text_document.uri, "span": span, "state": _state(context)}
         data = place | {"title": title, "kind": kind, "nth": seen[title, kind]}
         seen[title, kind] += 1
@@ -148,10 +196,10 @@ async def _chosen(workspace: Workspace, data: Any) -> Json:
     if context := await prepare(workspace, uri, full_index=True):
         context.refresh()
         if state == _state(context):
-            alike = (a.refactoring for a in _actions(context, span, [kind]))
+            alike = _actions(context, span, [kind])
             found = [one for one in alike if (one.title, one.kind) == (title, kind)]
             if 0 <= nth < len(found):
-                return _edit(context, found[nth])
+                return _made(found[nth].edit)
     raise Refusal("The document has changed since this was offered.", CONTENT_MODIFIED)
 
 

@@ -26,6 +26,9 @@ MISSING_ATTRIBUTE = Rule(
 )
 REPEATED = Rule("repeated-element", "warning", "An element that may stand once stands twice")
 MISPLACED = Rule("misplaced-name", "warning", "An element or attribute belongs on another element")
+INVENTED = Rule("invented-name", "warning", "A name is unknown, and looks like a guess at another")
+#: The findings that `known-names` silences. Their subject is the name.
+NAME_CODES = frozenset(rule.code for rule in (MISSPELT, UNKNOWN, MISPLACED, INVENTED))
 
 _XML = "{http://www.w3.org/XML/1998/namespace}"
 # Looking for a name's meaning costs a search of the whole vocabulary.
@@ -122,6 +125,7 @@ class NameCheck:
             place = self.context.place(node, *(("name", name) if attribute else ("tag", "")))
             self._verdicts[key] = self._verdict(node, name, model, place)
         finding, meant = self._verdicts[key]
+        finding = finding._replace(subject=self.shown(name))
         self.context.note_meant(node, meant or self.name_of(name))
         if attribute and any(self.name_of(other) == meant for other, _ in node.items()):
             finding = finding._replace(fixes=())
@@ -133,9 +137,16 @@ class NameCheck:
         attribute = bool(place.attribute)
         if meant := self.near(name, model, 1, attribute=attribute):
             return self.guessed(name, model, place, meant)
-        if len(self._verdicts) < _SEARCHES and (found := self._misplaced(node, name, model, place)):
+        search = len(self._verdicts) < _SEARCHES
+        if search and (verdict := self.invented(node, name, model, place)):
+            return verdict
+        if search and (found := self._misplaced(node, name, model, place)):
             return found, None
         return self.guessed(name, model, place, self.near(name, model, 2, attribute=attribute))
+
+    def invented(self, node: Node, name: str, model: Model, place: Place) -> Verdict | None:
+        """The finding for a name that is no slip of the keys, but says what was meant."""
+        return None
 
     def guessed(self, name: str, model: Model, place: Place, meant: str | None) -> Verdict:
         """The finding for a name that no element has."""
@@ -143,7 +154,7 @@ class NameCheck:
         lacked = f"attribute {shown}" if place.attribute else f"child <{shown}>"
         subject = f"<{self.holder(model.key)}> has no {lacked}"
         if meant:
-            fix = Fix(f'Change to "{meant}"', False, _respell, (meant,))
+            fix = Fix(f'Change to "{meant}"', False, respell, (meant,))
             return MISSPELT.at(part, place, f"{subject}.{did_you_mean(meant)}", fix), meant
         application = self.context.reading.store.format.application
         message = f"{subject} in any known version. A plug-in or a newer {application} may know it."
@@ -224,7 +235,7 @@ class NameCheck:
         return f"<{self.holder(key)}>"
 
 
-def _respell(package: Package, finding: Finding, name: str) -> Edits:
+def respell(package: Package, finding: Finding, name: str) -> Edits:
     _, element = editing.element_of(package, finding)
     span = package.locator(finding.part).span(finding.place)
     name = package.vocabulary.written(element, name)

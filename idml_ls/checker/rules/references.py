@@ -6,10 +6,13 @@ from collections.abc import Iterator
 from typing import Generic, TypeVar
 
 from idml_ls.checker.editing import rewrite
-from idml_ls.checker.findings import Finding, Fix, Related, Rule
+from idml_ls.checker.findings import Edits, Finding, Fix, Related, Rule
 from idml_ls.checker.nearest import Candidates
 from idml_ls.checker.package_context import PackageContext, derived
+from idml_ls.checker.rules.syntax import AFTER_VALUE
+from idml_ls.index.package import Package
 from idml_ls.index.summary import Reference
+from idml_ls.text.edits import Edit
 from idml_ls.text.wording import quoted, with_article
 
 DANGLING = Rule("dangling-reference", "error", "A reference names nothing")
@@ -55,6 +58,7 @@ class ReferenceCheck(Generic[_Context]):
                 sound.add(reference)
             elif reported := [e for e in elements if self.is_reported(reference, e)]:
                 found = self.judge(reference, self.guess(reference, elements[0]))
+                found = found._replace(subject=reference.value)
                 yield from (self.placed(found, reference, e) for e in reported)
 
     def placed(self, found: Finding, reference: Reference, element: int) -> Finding:
@@ -75,7 +79,7 @@ class ReferenceCheck(Generic[_Context]):
         if reference.in_text:
             return tag.closed
         attribute = tag.attribute(reference.name)
-        return attribute is not None and attribute.closed
+        return bool(attribute and attribute.closed and AFTER_VALUE.match(tag.source, attribute.end))
 
     def guess(self, reference: Reference, element: int) -> str | None:
         """What was meant, as it would be written."""
@@ -97,7 +101,7 @@ class ReferenceCheck(Generic[_Context]):
         if not value.strip():
             return EMPTY.at(self.part, place, f"{reference.name} is empty. {self.if_empty(wanted)}")
         guess = f" Did you mean {quoted(near)}?" if near else ""
-        change = rewrite(f'Change to "{near}"', near) if near else None
+        changes = self.changes(reference, near)
         namesakes = package.declared(value)
         hidden = (found for found in namesakes if found.definition.kind in reference.target.kinds)
         other = next(hidden, None) or next(iter(namesakes), None)
@@ -110,18 +114,26 @@ class ReferenceCheck(Generic[_Context]):
                 f"The {reference.noun} {quoted(value)} exists, but cannot be seen from here.{guess}"
             )
             return DANGLING.at(
-                self.part, place, message, change, related=related, severity=severity
+                self.part, place, message, *changes, related=related, severity=severity
             )
         if kind:
             found = with_article(package.noun(kind))
             message = f"{quoted(value)} is {found}, and {reference.name} takes {wanted}.{guess}"
             return WRONG_KIND.at(
-                self.part, place, message, change, related=related, severity=severity
+                self.part, place, message, *changes, related=related, severity=severity
             )
         message = f"No {reference.noun} {quoted(value)}.{guess}"
         return DANGLING.at(
-            self.part, place, message, change, self.creation(reference), severity=severity
+            self.part, place, message, *changes, self.creation(reference), severity=severity
         )
+
+    def changes(self, reference: Reference, near: str | None) -> list[Fix]:
+        if near is None:
+            return []
+        everywhere = Fix(
+            f'Change every use to "{near}"', False, _change_all, (reference, near), True
+        )
+        return [rewrite(f'Change to "{near}"', near), everywhere]
 
     def if_empty(self, wanted: str) -> str:
         return f"Name {wanted}."
@@ -129,3 +141,20 @@ class ReferenceCheck(Generic[_Context]):
     def creation(self, reference: Reference) -> Fix | None:
         """A fix that declares what the reference names."""
         return None
+
+
+def _change_all(package: Package, _: Finding, wrong: Reference, near: str) -> Edits:
+    """None if it has only the one use."""
+    same = (wrong.value, wrong.target, wrong.form, wrong.scopes)
+    references = (
+        other
+        for other in package.references(wrong.keys[0])
+        if (other.value, other.target, other.form, other.scopes) == same
+        if other.row.listed == wrong.row.listed
+    )
+    edits = [
+        (use.part, Edit(*span, package.document(use.part).escape(near)))
+        for use in sorted(use for other in references for use in package.uses_of(other))
+        for span in package.locator(use.part).spans(use.place)
+    ]
+    return edits if len(edits) > 1 else None

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator
+from operator import itemgetter
 from typing import NamedTuple
 
 from idml_ls.checker.editing import overwrite
@@ -11,8 +13,9 @@ from idml_ls.index.places import NOWHERE, at_span
 from idml_ls.text import lazy
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Span
+from idml_ls.text.escaping import escape
 from idml_ls.text.parsing import MalformedError
-from idml_ls.text.scanner import Element, Tree
+from idml_ls.text.scanner import Attribute, Element, Tree
 
 MALFORMED = Rule("malformed-xml", "error", "The part is not well-formed XML")
 ENCODING = Rule("wrong-encoding", "error", "The bytes are not in the declared encoding")
@@ -25,12 +28,18 @@ _BARE = lazy.pattern(
 _FORBIDDEN = lazy.pattern("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
+#: What may follow an attribute's closing quote, in a tag that may be half-typed.
+AFTER_VALUE = lazy.pattern(r"""\s*(?:/?>|<|\Z|[^\s"'<>=]*\s*=|[^"'<>]*(?:[<>=]|\Z))""")
+
+
 class _Damage(NamedTuple):
     span: Span
     message: str
     #: A title, and the markup that belongs in place of the span.
     repair: tuple[str, str] | None = None
     other_end: tuple[Span, str] | None = None
+    #: The repair cannot be other than was meant.
+    safe: bool = True
 
 
 def unreadable(part: str, why: str) -> Finding:
@@ -58,10 +67,14 @@ def explain(
             return
     # Each bare character is a mistake of its own. After damaged markup, the rest may only seem so.
     found = list(_bare_characters(document, text_tags))
-    if first := min(_damaged_markup(document), default=None) or _unmatched(tree):
+    if in_text := list(_tags_in_text(tree, text_tags)):
+        found += in_text
+    elif first := min(_damaged_markup(document), key=itemgetter(0), default=None) or _unmatched(
+        tree
+    ):
         found.append(first)
-    for span, message, repair, other_end in found or [_as_lxml_saw_it(document, error)]:
-        fix = Fix(repair[0], True, overwrite, (repair[1],)) if repair else None
+    for span, message, repair, other_end, safe in found or [_as_lxml_saw_it(document, error)]:
+        fix = Fix(repair[0], safe, overwrite, (repair[1],)) if repair else None
         related = [Related(part, at_span(*other_end[0]), other_end[1])] if other_end else []
         yield MALFORMED.at(part, at_span(*span), message, fix, related=related)
 
@@ -104,6 +117,34 @@ def _bare_characters(document: Document, text_tags: Collection[str]) -> Iterator
             yield _Damage(Span(stray.start, stray.end), message, repair)
 
 
+def _tags_in_text(tree: Tree, text_tags: Collection[str]) -> Iterator[_Damage]:
+    """In `a <b and c`, the `<` is a character, and `and` is no attribute."""
+    for element in tree.elements if text_tags else ():
+        parent, sound = element.parent, element.start_tag.sound
+        if parent and parent.tag in text_tags and parent.closed and not (sound and element.closed):
+            message = 'A bare "<". Write "&lt;", or finish the tag.'
+            safe = not (sound and element.name.isalnum())
+            yield _Damage(
+                Span(element.start, element.start + 1), message, ('Write "&lt;"', "&lt;"), safe=safe
+            )
+
+
+def _bare_quote(source: str, attribute: Attribute) -> _Damage | None:
+    """A quote that seems to close the value, when another does so later."""
+    quote, start = attribute.quote, attribute.end - 1
+    if AFTER_VALUE.match(source, attribute.end):
+        return None
+    closing = rf"""{quote}(?=\s*/?>|\s+[^\s"'<>=]+\s*=\s*["'])"""
+    if not (rest := re.compile(rf"[^<\r\n]{{1,2000}}?(?<!=){closing}").match(source, start)):
+        return None
+    inside, entity = rest[0][:-1], escape(quote)
+    if f"={quote}" in inside:
+        return None
+    message = f"A bare {quote} in the value of {attribute.name}. Write {entity}."
+    repair = (f"Write {entity}", inside.replace(quote, entity))
+    return _Damage(Span(start, rest.end() - 1), message, repair, safe=inside != quote)
+
+
 def _damaged_markup(document: Document) -> Iterator[_Damage]:
     tree = document.tree
     for token in tree.misc:
@@ -128,13 +169,26 @@ def _damaged_tag(element: Element) -> _Damage:
         if attribute.span is None:
             return _Damage(extent, f'{name} has no value. Write {name}="...".')
         if not attribute.quote:
-            return _Damage(extent, f"The value of {name} needs quotes round it.")
+            written = f'{name}="{escape(attribute.value)}"'
+            repair = ("Add the quotes", written) if attribute.value else None
+            return _Damage(
+                extent, f"The value of {name} needs quotes round it.", repair, safe=False
+            )
         if not attribute.closed:
-            return _Damage(extent, f"The value of {name} has no closing quote.")
+            written = element.source[extent.start : extent.end]
+            space = written[len(written.rstrip()) :]
+            repair = ("Close the quote", written.rstrip() + attribute.quote + space)
+            return _Damage(extent, f"The value of {name} has no closing quote.", repair, safe=False)
+        if bare := _bare_quote(element.source, attribute):
+            return bare
         if (at := element.source.find("<", *attribute.span)) >= 0:
             return _Damage(Span(at, at + 1), 'A bare "<". Write "&lt;".', ('Write "&lt;"', "&lt;"))
         if not element.source[attribute.start - 1].isspace():
-            return _Damage(attribute.name_span, f"A space is missing before {name}.")
+            return _Damage(
+                attribute.name_span,
+                f"A space is missing before {name}.",
+                ("Add the space", f" {name}"),
+            )
     if element.source[element.start_tag.end - 1] != ">":
         return _Damage(
             element.name_span, f'The tag <{element.name} is not finished with ">" or "/>".'

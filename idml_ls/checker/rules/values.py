@@ -31,7 +31,7 @@ def newer(context: PartContext, place: Place, name: str, since: object) -> Findi
         f"{name} is newer than this document's {word}, {version}: it is known from {since} on. "
         f"Remove it, or raise {word} in every part."
     )
-    return NEWER_NAME.at(context.part, place, message)
+    return NEWER_NAME.at(context.part, place, message, subject=name)
 
 
 def invalid(context: PartContext, place: Place, name: str, value: str, kind: ValueType) -> Finding:
@@ -50,7 +50,7 @@ def invalid(context: PartContext, place: Place, name: str, value: str, kind: Val
     fix = rewrite(f'Change to "{better}"', better) if better else None
     unsure = enums and not better and value.isalnum() and context.walk.vocabulary.ahead
     severity = "info" if unsure else INVALID_VALUE.severity
-    return INVALID_VALUE.at(context.part, place, message, fix, severity=severity)
+    return INVALID_VALUE.at(context.part, place, message, fix, severity=severity, subject=value)
 
 
 def _better(value: str, kind: ValueType) -> str | None:

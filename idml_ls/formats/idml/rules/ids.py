@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from idml_ls.checker import editing
 from idml_ls.checker.findings import Edits, Finding, Fix, Related
 from idml_ls.checker.part_context import PartContext
-from idml_ls.checker.rules.duplicates import DUPLICATE_ID, duplicate
+from idml_ls.checker.rules.duplicates import DUPLICATE_ID
 from idml_ls.formats.idml.index.fresh import fresh_id
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.rules.base import adopt, on_elements, on_package, on_part, rule
@@ -21,13 +21,14 @@ from idml_ls.text.escaping import escape
 from idml_ls.text.node import Node
 from idml_ls.text.wording import quoted
 
-DUPLICATE = adopt(
+adopt(
     DUPLICATE_ID,
     "The specification requires an id to be unique in its package, and a reference to a repeated "
-    "one can mean only one of them. What InDesign does has not been reported. InDesign itself "
-    "repeats ids in the XML structure and the index, so those pass. In a one-file document, "
-    "repeats on pictures and their frames are a warning: pandoc writes them, and its files are "
-    "known to open.",
+    "one can mean only one of them. Two hyperlinks with one id have both been seen to be dropped. "
+    "A pasted table or group is one finding. InDesign itself repeats ids in the XML structure and "
+    "the index, so those pass. A destination that is repeated to the letter is a warning, and so, "
+    "in a one-file document, is any repeat on a destination, a picture or its frame: pandoc writes "
+    "them, and its files are known to open.",
     summary="Two elements have the same `Self`",
     wrong='<Oval Self="u120"',
     right='<Oval Self="u125"',
@@ -37,7 +38,9 @@ INVALID = rule(
     "invalid-id",
     "error",
     "A `Self` is empty, is `n`, or holds a raw colon",
-    "InDesign has been seen to crash on a colon in an id: it is written `%3a`. As a reference, `n` "
+    "A colon in an id is written `%3a`. InDesign has been seen to crash on more than one, and "
+    "is said to crash on one in a `Topic`; any other single colon is a warning. As a reference, "
+    "`n` "
     "means none, so nothing could name an element that has it as its id.",
     wrong='<Language Self="Language/$ID/English: UK"',
     right='<Language Self="Language/$ID/English%3a UK"',
@@ -75,7 +78,6 @@ SAME_NAME = rule(
 _REPEATABLE = frozenset(
     ("XMLElement", "XMLAttribute", "XMLComment", "XMLInstruction", "Topic", "CrossReference")
 )
-_PLACED = frozenset(("Rectangle", "Link", *kinds.GRAPHICS))
 _OPEN_WITHOUT = frozenset(("Document", "Table", "Row", "Column", "Cell"))
 
 
@@ -84,6 +86,7 @@ def _definitions(context: PackageContext, part: str) -> Iterator[Finding]:
     package = context.package
     counted_parts = contents(context).rank
     firsts: dict[str, Declared | None] = {}
+    repeats: list[tuple[Definition, Declared]] = []
     for definition in package.summaries[part].definitions:
         identifier = definition.id
         if ":" in identifier or identifier == ids.NONE or not identifier.strip():
@@ -95,14 +98,11 @@ def _definitions(context: PackageContext, part: str) -> Iterator[Finding]:
                 firsts[identifier] = min(rivals, key=lambda d: counted_parts[d.part], default=None)
             first = firsts[identifier]
             if first and part in counted_parts and first != (part, definition):
-                yield _duplicate(package, part, definition, first)
+                repeats.append((definition, first))
+    if repeats:
+        from idml_ls.formats.idml.rules import pasted  # a clean document never needs it
 
-
-def _duplicate(package: Package, part: str, definition: Definition, first: Declared) -> Finding:
-    fix = Fix("Give it a fresh id", not package.references(definition.id), _give_fresh_id)
-    tolerated = package.one_file and definition.tag in _PLACED
-    severity = "warning" if tolerated else DUPLICATE.severity
-    return duplicate(package, Declared(part, definition), first, fix, severity=severity)
+        yield from pasted.findings(package, part, repeats)
 
 
 def _invalid(part: str, definition: Definition) -> Finding:
@@ -111,9 +111,9 @@ def _invalid(part: str, definition: Definition) -> Finding:
         return INVALID.at(part, definition.place, f"{quoted(definition.id)} cannot be an id.", fix)
     better = definition.id.replace(":", "%3a")
     fix = Fix('Write "%3a" here and in its uses', True, _escape_colons, (definition,))
-    return INVALID.at(
-        part, definition.place, f"An id cannot hold a colon. Write {quoted(better)}.", fix
-    )
+    message = f"An id cannot hold a colon. Write {quoted(better)}."
+    crashes = definition.id.count(":") > 1 or definition.tag == "Topic"
+    return INVALID.at(part, definition.place, message, fix, severity=None if crashes else "warning")
 
 
 def _give_fresh_id(package: Package, finding: Finding) -> Edits:

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from idml_ls.checker.findings import Finding
+from idml_ls.checker import editing
+from idml_ls.checker.findings import Edits, Finding, Fix, Severity
 from idml_ls.checker.part_context import PartContext
 from idml_ls.checker.rules import names
-from idml_ls.formats.idml.rules import geometry, ids, placement, text, values
+from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.rules import geometry, guesses, ids, placement, text, values
 from idml_ls.formats.idml.rules.base import RULES, adopt
+from idml_ls.formats.idml.rules.merging import merge, unwrap
 from idml_ls.formats.idml.rules.wrapper import WRONG_ROOT
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.formats.idml.schema.markup import (
@@ -21,7 +25,9 @@ from idml_ls.formats.idml.schema.markup import (
 from idml_ls.formats.idml.schema.vocabulary import property_model
 from idml_ls.index.places import Place
 from idml_ls.schema import rows
+from idml_ls.schema.values import List
 from idml_ls.schema.vocabulary import Model
+from idml_ls.text.edits import Edit
 from idml_ls.text.node import Node, child
 
 adopt(
@@ -58,6 +64,16 @@ adopt(
     wrong='<Row Self="u235i24aRow0" SingleColumnWidth="72"',
     right='<Row Self="u235i24aRow0"',
 )
+adopt(
+    names.INVENTED,
+    "People and generators use what HTML, CSS or InDesign's scripting DOM call a thing, leave out "
+    "a name's prefix, or put an element of their own round known ones. InDesign has been seen to "
+    "ignore such a name, and all that is inside such an element: nested styles and conditions were "
+    "lost so. In a document newer than every known schema, a guess from shared words alone is "
+    "`info`. To accept a name, list it under `known-names` in `idml-ls.toml`.",
+    wrong='Name="Latin name" Italic="true"',
+    right='Name="Latin name" FontStyle="Italic"',
+)
 
 _COMMON = {
     "Document", "Spread", "Story", "ParagraphStyleRange", "CharacterStyleRange", "ParagraphStyle",
@@ -87,7 +103,72 @@ class _Names(names.NameCheck):
         if model.attribute(name):
             context.note_meant(node, name)
             return [placement.attribute_as_property(context, node, owner)]
+        if self._wraps(node, above):
+            return [self._wrapper(node, parent, model)]
         return super().odd_child(node, parent, above)
+
+    def _wraps(self, node: Node, above: Model) -> bool:
+        """Whether it is a made-up element round what belongs in its place.
+
+        What a plug-in or a newer InDesign puts round known elements has a `Self`.
+        """
+        tags = {inner.tag for inner in node} - {PROPERTIES}
+        made_up = node.get("Self") is None or re.fullmatch("Root.*Group", node.tag)
+        return bool(
+            made_up
+            and tags
+            and all(above.child(name_of(tag)) for tag in tags)
+            and not self.near(node.tag, above, 1, attribute=False)
+        )
+
+    def _wrapper(self, node: Node, parent: Node, model: Model) -> Finding:
+        name, context = self.shown(node.tag), self.context
+        for inner in node:
+            context.note_meant(node, name_of(inner.tag))
+        message = (
+            f"<{name}> cannot stand in <{short_name(parent.tag)}>, so InDesign skips all that is "
+            "inside it. Take its children out of it."
+        )
+        paths, value = guesses.alias(name)
+        if paths and (value or model.attribute(paths[0][0])):
+            message += f" For the effect, use {_advice(guesses.Guess(paths[0], value), model)}."
+        bare = child(node, PROPERTIES) is None and not "".join(_loose_text(node)).strip()
+        fix = Fix(f"Remove <{name}>, and keep its children", False, unwrap) if bare else None
+        return names.INVENTED.at(context.part, context.place(node), message, fix, subject=name)
+
+    def repeated(self, node: Node, first: Node, advice: str = "Remove one") -> Finding:
+        if node.tag != PROPERTIES and not re.fullmatch("Root.*Group", node.tag):
+            return super().repeated(node, first, advice)
+        fix = Fix("Merge it into the first", True, merge, (self.walk.numbers[first],))
+        return super().repeated(node, first, "Merge the two")._replace(fixes=(fix,))
+
+    def invented(self, node: Node, name: str, model: Model, place: Place) -> names.Verdict | None:
+        if name.startswith("{"):
+            return None
+        holder = node if place.attribute else node.getparent()
+        while holder is not None and holder.tag in (PROPERTIES, "Content", "Br"):
+            holder = holder.getparent()
+        owner = self.walk.model(holder)
+        found = guesses.guess(name, owner) if owner else None
+        if not found or not owner or self._is_misplaced(name, found, place):
+            return None
+        lacked = f"attribute {name}" if place.attribute else f"child <{name}>"
+        where = (
+            "" if owner.key == model.key.removesuffix(f"/{PROPERTIES}") else f" of <{owner.key}>"
+        )
+        message = (
+            f"<{self.holder(model.key)}> has no {lacked}, and InDesign ignores it. Did you mean "
+            f"{_advice(found, owner)}{where}?"
+        )
+        fix = None if where else _replacement(node, found, model, place)
+        severity: Severity = "info" if self.walk.vocabulary.ahead and not found.sure else "warning"
+        finding = names.INVENTED.at(self.context.part, place, message, fix, severity=severity)
+        return finding, found.path[0]
+
+    def _is_misplaced(self, name: str, found: guesses.Guess, place: Place) -> bool:
+        """A real element in the wrong place is not a guess at a setting that shares its words."""
+        real = not place.attribute and self.walk.vocabulary.element(name) is not None
+        return real and not found.sure
 
     def odd_attribute(self, node: Node, name: str, model: Model) -> Iterable[Finding]:
         if held := property_model(model, name):
@@ -99,20 +180,25 @@ class _Names(names.NameCheck):
             excused = name == "type" and bool(model.texts)
         return () if excused else super().odd_attribute(node, name, model)
 
-    def repeated(self, node: Node, first: Node, advice: str = "Remove one") -> Finding:
-        return super().repeated(node, first, "Join the two" if node.tag == PROPERTIES else advice)
-
     def guessed(self, name: str, model: Model, place: Place, meant: str | None) -> names.Verdict:
         shown, part = self.shown(name), self.context.part
         if place.attribute:
-            return super().guessed(name, model, place, meant)
+            return self._foreign(name, model, place, meant)
         if name.startswith("{") and f"idPkg:{shown}" in self.allowed(model, attribute=False):
             message = f'The entries of the designmap need xmlns:idPkg="{PACKAGING}".'
             return WRONG_ROOT.at(part, Place(0, "value", "xmlns:idPkg"), message), None
         if self.holder(model.key) == "Content":
             message = f"<Content> holds only text. End it before <{shown}>, or write &lt; for a <."
             return names.MISPLACED.at(part, place, message), None
-        return super().guessed(name, model, place, meant)
+        return self._foreign(name, model, place, meant)
+
+    def _foreign(self, name: str, model: Model, place: Place, meant: str | None) -> names.Verdict:
+        """InDesign capitalises a plug-in's names too, so one in HTML's manner is none."""
+        if meant or not re.fullmatch("[a-z][a-z0-9-]*", name):
+            return super().guessed(name, model, place, meant)
+        lacked = f"attribute {name}" if place.attribute else f"child <{name}>"
+        message = f"<{self.holder(model.key)}> has no {lacked}, and InDesign ignores it. Remove it."
+        return names.INVENTED.at(self.context.part, place, message), None
 
     def near(self, name: str, model: Model, slips: int, *, attribute: bool) -> str | None:
         if name.startswith("{"):
@@ -174,3 +260,47 @@ class _Names(names.NameCheck):
         if last == PROPERTIES and owner:
             return f"the <Properties> of <{self.holder(owner)}>"
         return super().described(key)
+
+
+def _loose_text(node: Node) -> list[str]:
+    return [node.text or "", *(inner.tail or "" for inner in node)]
+
+
+def _advice(found: guesses.Guess, owner: Model) -> str:
+    *way, name = found.path
+    if way:
+        return f"{name} of <{way[-1]}>"
+    if found.value:
+        return f'{name}="{found.value}"'
+    if property_model(owner, name):
+        return f"<{name}> in <Properties>"
+    return f"<{name}>" if owner.child(name) else name
+
+
+def _replacement(node: Node, found: guesses.Guess, model: Model, place: Place) -> Fix | None:
+    """Where the new name alone is enough, or leaves a fault that has a fix of its own."""
+    meant = found.path[-1]
+    if len(found.path) > 1:
+        return None
+    if not place.attribute:
+        fits = model.child(meant) is not None and not node.items()
+        return Fix(f'Change to "{meant}"', False, names.respell, (meant,)) if fits else None
+    return Fix(f'Change to "{meant}"', False, _reword, (meant, found.value))
+
+
+def _reword(package: Package, finding: Finding, meant: str, if_true: str) -> Edits:
+    """One fix serves each use of the name, so the value is judged only now."""
+    _, element = editing.element_of(package, finding)
+    attribute = element.attribute(finding.place.attribute)
+    model = package.vocabulary.model_of(element, one_file=package.one_file)
+    assert attribute and attribute.span and model
+    edits = [Edit(*attribute.name_span, meant)]
+    if if_true:
+        edits.append(Edit(*attribute.span, if_true))
+        fits = attribute.value.lower() in ("true", "1", "yes", if_true.lower())
+    elif known := model.attribute(meant):
+        fits = known.type.fits(attribute.value) or not isinstance(known.type, List)
+    else:
+        held = property_model(model, meant)
+        fits = held is not None and values.best_type(held, attribute.value) is not None
+    return editing.in_part(finding.part, *edits) if fits else None

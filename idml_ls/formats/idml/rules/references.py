@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 
 from idml_ls.checker.editing import rewrite
-from idml_ls.checker.findings import Finding, Fix
-from idml_ls.checker.package_context import derived
+from idml_ls.checker.findings import Edits, Finding, Fix
 from idml_ls.checker.rules import references
+from idml_ls.formats.idml.features.captions import is_opaque
 from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.rules import fitting
 from idml_ls.formats.idml.rules.base import adopt, on_part
 from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.rules.creating import creation
 from idml_ls.formats.idml.schema import ids, kinds
+from idml_ls.formats.idml.schema.builtins import BUILT_INS
 from idml_ls.formats.idml.schema.references import takes_swatch
 from idml_ls.index.places import Place, at_value, list_members
-from idml_ls.index.summary import Reference
-from idml_ls.text.edits import Span
+from idml_ls.index.summary import Definition, Reference
+from idml_ls.text.edits import Edit, Span
 from idml_ls.text.wording import quoted
 
 adopt(
@@ -25,7 +26,10 @@ adopt(
     "Text whose style is not declared has been seen to fall back to Basic Paragraph. One "
     "undeclared condition has been seen to drop the whole list, so that hidden text prints. A "
     "missing master is said to stop the file opening. InDesign's built-ins, such as `Color/Black` "
-    "and `Swatch/None`, need no declaration, and `n` means none.",
+    "and `Swatch/None`, need no declaration, and `n` means none. It is a warning where the "
+    "page does not depend on the reference, as with `StoryList`, or where such files are known "
+    "to open: a hyperlink's ends, an XML tag, a built-in without its kind or its `$ID/`. It is "
+    "`info` where InDesign itself may leave one behind, as with a data merge `Field`.",
     wrong='AppliedParagraphStyle="ParagraphStyle/Bdage"',
     right='AppliedParagraphStyle="ParagraphStyle/Badge"',
 )
@@ -60,7 +64,6 @@ _HOMES = {
     "Page": ("Spread", "MasterSpread"),
     "XMLTag": ("Tags",),
 }
-_OTHER_WAY = {"NextTextFrame": "PreviousTextFrame", "PreviousTextFrame": "NextTextFrame"}
 _MOST_WORDS = 10
 
 
@@ -71,6 +74,7 @@ def _check(context: PackageContext, part: str) -> Iterable[Finding]:
 
 class _References(references.ReferenceCheck[PackageContext]):
     def findings(self) -> Iterator[Finding]:
+        self._choices: list[Definition] = []
         self._spaced = _SpacedIds(self.context.package, self.part)
         yield from super().findings()
         yield from self._spaced.findings
@@ -92,25 +96,84 @@ class _References(references.ReferenceCheck[PackageContext]):
             homes = {home for tag in reference.target.kinds for home in _HOMES.get(tag, ())}
             if homes & lacking and not self.context.package.declared(reference.value):
                 return False  # the absent part is the finding
+        if reference.name == "OverrideList" and self._is_override(reference, element):
+            return False
         if reference.row.listed and self._spaced.covers(element, reference):
             return False
         return super().is_reported(reference, element)
 
+    def _is_override(self, reference: Reference, element: int) -> bool:
+        """The list has pairs: a master's item, and its override, which may be gone."""
+        tag = self.context.package.document(self.part).tag(element)
+        written = tag.attribute(reference.name) if tag else None
+        return written is not None and reference.value not in ids.split_list(written.value)[::2]
+
     def guess(self, reference: Reference, element: int) -> str | None:
-        near = super().guess(reference, element)
-        if reference.name in _OTHER_WAY:
-            near = _neighbour(self.context, self.part, element, reference.name, near)
-        if reference.value.casefold() in ("none", "null", "nothing"):
-            near = near if takes_swatch(reference.target) else ids.NONE
+        package, value = self.context.package, reference.value
+        self._choices = []
+        if value.casefold() in ("none", "null", "nothing") and not takes_swatch(reference.target):
+            return ids.NONE
+        near = fitting.in_thread(self.context, self.part, element, reference.name)
+        if near is None:
+            near = super().guess(reference, element)
+            named = package.declared(near or "")
+            if reference.form == "id" and (not near or (named and is_opaque(named[0].definition))):
+                near, self._choices = fitting.by_name(self.context, reference)
         if near and reference.form == "name":
             return ids.unescape_name(near.partition("/")[2] or near)
         return ids.as_member(near) if near and reference.row.listed else near
+
+    def judge(self, reference: Reference, near: str | None) -> Finding:
+        found = super().judge(reference, near)
+        if near in BUILT_INS and reference.value in _short_forms(near):
+            assert near
+            message = (
+                f"{quoted(reference.value)} is the built-in {quoted(near)}. Write that in full."
+            )
+            fixes = (found.fixes[0]._replace(safe=True), *found.fixes[1:2])
+            return found._replace(severity="warning", message=message, fixes=fixes)
+        if reference.name in fitting.OTHER_WAY and near and found.code == references.DANGLING.code:
+            way = "after" if reference.name == "NextTextFrame" else "before"
+            advice = (
+                f'No frame of its story is left to come {way} it. Write "n".'
+                if near == ids.NONE
+                else f"Did you mean {quoted(near)}, the frame of its story that comes {way} it?"
+            )
+            return found._replace(message=f"No text frame {quoted(reference.value)}. {advice}")
+        return found
+
+    def changes(self, reference: Reference, near: str | None) -> list[Fix]:
+        if reference.name in fitting.OTHER_WAY and near:
+            return [Fix(f'Change to "{near}"', False, fitting.link_frames, (near,))]
+        if reference.row.listed and reference.row.severity != "error":
+            removal = Fix("Remove it from the list", near is None, _remove_member)
+            return [*super().changes(reference, near), removal]
+        choices = (
+            rewrite(f'Change to "{one.id}" ({one.name})', one.id)._replace(manual=True)
+            for one in self._choices
+        )
+        return [*super().changes(reference, near), *choices]
 
     def if_empty(self, wanted: str) -> str:
         return f'Name {wanted}, or write "n" for none.'
 
     def creation(self, reference: Reference) -> Fix | None:
         return creation(reference)
+
+
+def _short_forms(built_in: str | None) -> tuple[str, ...]:
+    """Without its kind or its `$ID/`. Files with such references are known to open."""
+    kind, _, name = (built_in or "").partition("/")
+    plain = ids.plain_name(name)
+    return (name, plain, f"{kind}/{plain}") if plain != name else ()
+
+
+def _remove_member(package: Package, finding: Finding) -> Edits:
+    locator = package.locator(finding.part)
+    text, (start, end) = locator.document.text, locator.span(finding.place)
+    if text[end].isspace():
+        return [(finding.part, Edit(start, end + 1, ""))]
+    return [(finding.part, Edit(start - text[start - 1].isspace(), end, ""))]
 
 
 class _SpacedIds:
@@ -143,24 +206,3 @@ class _SpacedIds:
                     self.findings.append(references.DANGLING.at(self._part, place, message, fix))
                     yield from words
                     break
-
-
-@derived("frames", *CONTENTS)
-def _named_by(context: PackageContext) -> dict[tuple[str, str | None], str]:
-    """The frame that has each value in each of its two links."""
-    frames = [frame for _, frame in context.facts(lambda facts: facts.frames)]
-    ahead = {("NextTextFrame", frame.next): frame.id for frame in frames}
-    return ahead | {("PreviousTextFrame", frame.previous): frame.id for frame in frames}
-
-
-def _neighbour(
-    context: PackageContext, part: str, element: int, link: str, near: str | None
-) -> str | None:
-    """For a link of a thread, the frame that names this one is a better guess than a like id."""
-    frames = context.package.summaries[part].facts.frames
-    index = bisect_left(frames, element, key=lambda frame: frame.element)
-    if index == len(frames) or frames[index].element != element:
-        return near
-    own = frames[index].id
-    best = _named_by(context).get((_OTHER_WAY[link], own), near)
-    return None if best == own else best

@@ -8,8 +8,9 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 from idml_ls.checker.editing import assign
-from idml_ls.checker.findings import Finding, Related
+from idml_ls.checker.findings import Edits, Finding, Fix, Related
 from idml_ls.checker.part_context import PartContext, whole_number
+from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.rules.base import on_elements, rule
 from idml_ls.text.node import Node
 from idml_ls.text.wording import counted, quoted
@@ -104,14 +105,16 @@ def _structure(
         top, left = int(row), int(column)
         cells.append(_Cell(top, left, top + down, left + across, order, node))
 
-    head, foot = (whole_number(table.get(f"{part}RowCount", "0")) for part in ("Header", "Footer"))
-    if head is None or foot is None:
+    header, footer = (
+        whole_number(table.get(f"{part}RowCount", "0")) for part in ("Header", "Footer")
+    )
+    if header is None or footer is None:
         return
     height, miscounted_rows = _size(
         context,
         table,
         "BodyRowCount",
-        head + foot,
+        header + footer,
         rows,
         max((c.end_row for c in cells), default=0),
     )
@@ -120,9 +123,9 @@ def _structure(
     )
     yield from filter(None, (miscounted_rows, miscounted_columns))
     if not miscounted_rows:
-        yield from _track_names(context, rows)
+        yield from _track_names(context, table, rows)
     if not miscounted_columns:
-        yield from _track_names(context, columns)
+        yield from _track_names(context, table, columns)
     if cells and (fault := _grid(context, table, cells, height, width)):
         yield fault
 
@@ -142,9 +145,11 @@ def _size(
     place = context.place(table, "value", name)
     says = f"The table's counts give {counted(stated + others, noun)}"
     if stated + others == reach:
-        advice = "Add what is missing" if reach > actual else "Remove what is too many"
+        advice = "Add what is missing"
+        if reach < actual:
+            advice = f"Complete the table with the new {noun}'s cells, or remove it"
         message = f"{says}, as do its cells, but it has {counted(actual, tag)}. {advice}."
-        return reach, COUNT.at(context.part, place, message)
+        return reach, COUNT.at(context.part, place, message, _completion(context, table))
     message = f"{says}, but it has {counted(actual, tag)}."
     if actual <= others:
         return actual, COUNT.at(context.part, place, f"{message} The body needs at least one.")
@@ -159,7 +164,17 @@ def _size(
     return actual, COUNT.at(context.part, place, f'{message} Write {name}="{better}".', fix)
 
 
-def _track_names(context: PartContext, tracks: list[Node]) -> Iterator[Finding]:
+def _completion(context: PartContext, table: Node) -> Fix:
+    return Fix("Complete the table", False, _complete, (context.walk.numbers[table],))
+
+
+def _complete(package: Package, finding: Finding, table: int) -> Edits:
+    from idml_ls.formats.idml.rules.table_fixes import complete  # seldom needed
+
+    return complete(package, finding.part, table)
+
+
+def _track_names(context: PartContext, table: Node, tracks: list[Node]) -> Iterator[Finding]:
     free = set(map(str, range(len(tracks))))
     wrong = []
     for track in tracks:
@@ -173,7 +188,12 @@ def _track_names(context: PartContext, tracks: list[Node]) -> Iterator[Finding]:
             f"Each <{wrong[0].tag}> is named by its own number, from 0 to {len(tracks) - 1}. "
             f'"{min(free, key=int)}" is missing.'
         )
-        yield GRID.at(context.part, context.place(wrong[0], "value", "Name"), message)
+        yield GRID.at(
+            context.part,
+            context.place(wrong[0], "value", "Name"),
+            message,
+            _completion(context, table),
+        )
 
 
 def _grid(
@@ -235,7 +255,7 @@ def _grid(
     message = (
         f'No cell covers the place {hole}. Add <Cell Name="{hole}">, or let a neighbour span it.'
     )
-    return GRID.at(part, context.place(table), message)
+    return GRID.at(part, context.place(table), message, _completion(context, table))
 
 
 def _overlap(context: PartContext, first: _Cell, second: _Cell) -> Finding:

@@ -7,7 +7,7 @@ this table and nothing else, so a new kind of reference is a new row.
 from __future__ import annotations
 
 from idml_ls.formats.idml.schema import kinds
-from idml_ls.schema.references import Form, Row, Target
+from idml_ls.schema.references import Form, Row, Severity, Target
 
 
 def _one(tag: str) -> Target:
@@ -164,6 +164,32 @@ _add(_one("XMLTag"), "MarkupTag")
 _add(_TAGGED, "XMLContent")
 _add(_COMMENTED, "CommentDestination")
 _add(PART, "src", form="path")
+
+
+def _grade(severity: Severity, names: str) -> None:
+    for (element, name), row in _TABLE.items():
+        if name in names.split() or f"{element}.{name}" in names.split():
+            _TABLE[element, name] = Row(row.target, row.form, row.listed, severity)
+
+
+# A reference that names nothing is an error where the page depends on it. These only keep a
+# register, or the state of a panel, or say what happens while one edits.
+_grade(
+    "warning",
+    "StoryList UnusedSwatches SwatchItemRef SwatchColorGroupReference ActiveLayer NextStyle "
+    "ActiveConditionSet AppliedDocumentUser AppliedTrapPreset AppliedTOCStyle MappedStyle "
+    "PrimaryTextFrame AppliedAlternateLayout StoryReference AppliedGraphicObjectStyle "
+    "AppliedTextObjectStyle AppliedGridObjectStyle AnchoredParagraphStyle AnchoredObjectStyle "
+    "ArticleChildrenList PaginationMaster VisibilityPair.Condition",
+)
+# pandoc and SimpleIDML leave these dangling, and their files are known to open.
+_grade("warning", "Hyperlink.Source Hyperlink.Destination Bookmark.Destination MarkupTag")
+# Exports have a dangling `Field`, and the rest outlive what they name in the same way.
+_grade(
+    "info",
+    "Field BeforeGroupingLayerReference SelectedPageItems TabOrder CommentDestination "
+    "CommentPageDestinationPage CommentPageItemDestinationPageItem CommentTextDestinationStory",
+)
 
 #: As `type="string"` these hold the name of something that InDesign itself provides.
 _OWN_NAMES = {"Preset", "KinsokuSet", "Mojikumi"}
