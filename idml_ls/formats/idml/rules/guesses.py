@@ -24,8 +24,7 @@ _SYNONYMS = {
 }  # fmt: skip
 #: Words that people add to a name, and that tell nothing apart.
 _FILLERS = frozenset(("is", "text", "font", "value", "applied", "name", "ref", "id"))
-#: The most words that a guess may lack.
-_LACKING = 2
+_PREFIXES = frozenset(("applied", "item", "all", "single", "text"))
 
 
 class Guess(NamedTuple):
@@ -53,14 +52,18 @@ def guess(name: str, model: Model) -> Guess | None:
 
 
 def alias(name: str) -> tuple[list[tuple[str, ...]], str]:
-    return _aliases().get(re.sub(r"[-_]", "", name).lower(), ([], ""))
+    return _aliases().get(re.sub(r"[-_]", "", name).lower().replace("colour", "color"), ([], ""))
 
 
 def _is_near(guessed: frozenset[str], real: frozenset[str], idle: frozenset[str]) -> bool:
-    telling = guessed - idle
-    if guessed - real <= idle and telling:  # it only lacks words, such as a prefix
-        return len(real - guessed) <= (_LACKING if guessed <= real else 0)
-    return False
+    """It lacks some words, or has idle ones too many, or has the words in another order."""
+    if not guessed - idle or not guessed - real <= idle:
+        return False
+    lacking = real - guessed
+    if lacking <= _PREFIXES:
+        return True
+    # InDesign has had long names that later gained a word, as `ParagraphBorderLineWeight` did.
+    return guessed <= real and len(guessed) <= 2 and len(lacking) <= 2
 
 
 def _paths(model: Model) -> Iterator[tuple[str, ...]]:

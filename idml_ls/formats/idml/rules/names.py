@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from idml_ls.checker import editing
-from idml_ls.checker.findings import Edits, Finding, Fix, Severity
+from idml_ls.checker.findings import Edits, Finding, Fix
 from idml_ls.checker.part_context import PartContext
 from idml_ls.checker.rules import names
 from idml_ls.formats.idml.index.package import Package
@@ -114,6 +114,7 @@ class _Names(names.NameCheck):
         """
         tags = {inner.tag for inner in node} - {PROPERTIES}
         made_up = node.get("Self") is None or re.fullmatch("Root.*Group", node.tag)
+        made_up = made_up and not self.walk.vocabulary.element(name_of(node.tag))
         return bool(
             made_up
             and tags
@@ -143,32 +144,46 @@ class _Names(names.NameCheck):
         return super().repeated(node, first, "Merge the two")._replace(fixes=(fix,))
 
     def invented(self, node: Node, name: str, model: Model, place: Place) -> names.Verdict | None:
-        if name.startswith("{"):
+        in_text = not place.attribute and self.holder(model.key) == "Content"
+        slip = self.near(name, model, 2, attribute=bool(place.attribute))
+        if name.startswith("{") or in_text or (slip and not guesses.alias(name)[0]):
             return None
         holder = node if place.attribute else node.getparent()
         while holder is not None and holder.tag in (PROPERTIES, "Content", "Br"):
             holder = holder.getparent()
         owner = self.walk.model(holder)
         found = guesses.guess(name, owner) if owner else None
-        if not found or not owner or self._is_misplaced(name, found, place):
-            return None
-        lacked = f"attribute {name}" if place.attribute else f"child <{name}>"
+        real = not place.attribute and self.walk.vocabulary.element(name) is not None
+        elsewhere = self.homes(node, name, model, attribute=bool(place.attribute))[1]
+        if not found or not owner:
+            if elsewhere or not (paths := guesses.alias(name)[0]):
+                return None
+            advice = f"IDML calls it {paths[0][-1]}, and has it on other elements."
+            return self._ignored(name, model, place, advice), None
+        if real and not found.sure:
+            return None  # an element in the wrong place is no guess at a setting like it
         where = (
             "" if owner.key == model.key.removesuffix(f"/{PROPERTIES}") else f" of <{owner.key}>"
         )
-        message = (
-            f"<{self.holder(model.key)}> has no {lacked}, and InDesign ignores it. Did you mean "
-            f"{_advice(found, owner)}{where}?"
-        )
-        fix = None if where else _replacement(node, found, model, place)
-        severity: Severity = "info" if self.walk.vocabulary.ahead and not found.sure else "warning"
-        finding = names.INVENTED.at(self.context.part, place, message, fix, severity=severity)
+        finding = self._ignored(name, model, place, f"Did you mean {_advice(found, owner)}{where}?")
+        if not where and (fix := _replacement(node, found, model, place)):
+            finding = finding._replace(fixes=(fix,))
+        if elsewhere:
+            finding = finding._replace(code=names.MISPLACED.code)
+        elif self.walk.vocabulary.ahead and not found.sure:
+            finding = finding._replace(severity="info")
         return finding, found.path[0]
 
-    def _is_misplaced(self, name: str, found: guesses.Guess, place: Place) -> bool:
-        """A real element in the wrong place is not a guess at a setting that shares its words."""
-        real = not place.attribute and self.walk.vocabulary.element(name) is not None
-        return real and not found.sure
+    def _ignored(self, name: str, model: Model, place: Place, advice: str) -> Finding:
+        lacked = f"attribute {name}" if place.attribute else f"child <{name}>"
+        message = f"<{self.holder(model.key)}> has no {lacked}, and InDesign ignores it. {advice}"
+        return names.INVENTED.at(self.context.part, place, message)
+
+    def _foreign(self, name: str, model: Model, place: Place, meant: str | None) -> names.Verdict:
+        """InDesign capitalises a plug-in's names too, so one in HTML's manner is none."""
+        if meant or not re.fullmatch("[a-z][a-z0-9-]*", name):
+            return super().guessed(name, model, place, meant)
+        return self._ignored(name, model, place, "Remove it."), None
 
     def odd_attribute(self, node: Node, name: str, model: Model) -> Iterable[Finding]:
         if held := property_model(model, name):
@@ -191,14 +206,6 @@ class _Names(names.NameCheck):
             message = f"<Content> holds only text. End it before <{shown}>, or write &lt; for a <."
             return names.MISPLACED.at(part, place, message), None
         return self._foreign(name, model, place, meant)
-
-    def _foreign(self, name: str, model: Model, place: Place, meant: str | None) -> names.Verdict:
-        """InDesign capitalises a plug-in's names too, so one in HTML's manner is none."""
-        if meant or not re.fullmatch("[a-z][a-z0-9-]*", name):
-            return super().guessed(name, model, place, meant)
-        lacked = f"attribute {name}" if place.attribute else f"child <{name}>"
-        message = f"<{self.holder(model.key)}> has no {lacked}, and InDesign ignores it. Remove it."
-        return names.INVENTED.at(self.context.part, place, message), None
 
     def near(self, name: str, model: Model, slips: int, *, attribute: bool) -> str | None:
         if name.startswith("{"):

@@ -1,14 +1,28 @@
 """Names that people make up are warnings that say what was meant. A plug-in's are one note."""
 
+import re
+
 import pytest
-from documents import BADGE, HOURS, MAP, SPREAD, STYLES, WELCOME, brochure, call, findings, write
+from documents import (
+    BADGE,
+    BROCHURE,
+    HOURS,
+    MAP,
+    SPREAD,
+    STYLES,
+    WELCOME,
+    brochure,
+    call,
+    findings,
+    write,
+)
 from editor import TEXT_CAPABILITIES
 
 RANGE = (BADGE, "<CharacterStyleRange ")
 PARAGRAPH = (BADGE, "<ParagraphStyleRange ")
 FRAME = (SPREAD, "<TextFrame ")
 CELL = (HOURS, "<Cell ")
-TEXT = "<Content>Free entry on Sundays</Content>"
+TEXT = re.search("<Content>.*</Content>", (BROCHURE / BADGE).read_text("utf-8"))[0]
 
 
 def with_attribute(folder, where, attribute):
@@ -41,7 +55,7 @@ def with_attribute(folder, where, attribute):
 def test_a_guessed_attribute(tmp_path, where, attribute, meant, fixed):
     folder = with_attribute(tmp_path / "b", where, attribute)
     (found,) = findings(folder)
-    assert (found["severity"], found["code"]) == ("warning", "invented-name")
+    assert found["severity"] == "warning"
     assert meant in found["message"]
     if fixed:
         assert call("check", "--fix", "--unsafe-fixes", "--strict", folder).status == 0
@@ -53,8 +67,8 @@ def test_a_guessed_attribute(tmp_path, where, attribute, meant, fixed):
     [
         (BADGE, TEXT, "<Text>Free</Text>", "<Content>"),
         (BADGE, TEXT, TEXT + "<LineBreak />", "<Br>"),
-        (STYLES, "<Properties>", "<Properties><TabStops />", "<TabList>"),
-        (STYLES, "</Properties>", "</Properties><NestedGrepStyle />", "<AllGREPStyles>"),
+        (STYLES, "<Properties>", "<Properties><TabStops />", "TabList"),
+        (STYLES, "</Properties>", "</Properties><NestedGrepStyle />", "AllGREPStyles"),
     ],
 )
 def test_a_guessed_element(tmp_path, part, old, new, says):
