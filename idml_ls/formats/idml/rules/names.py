@@ -153,14 +153,13 @@ class _Names(names.NameCheck):
             holder = holder.getparent()
         owner = self.walk.model(holder)
         found = guesses.guess(name, owner) if owner else None
-        real = not place.attribute and self.walk.vocabulary.element(name) is not None
-        elsewhere = self.homes(node, name, model, attribute=bool(place.attribute))[1]
+        kind, elsewhere = self.homes(node, name, model, attribute=bool(place.attribute))
         if not found or not owner:
             if elsewhere or not (paths := guesses.alias(name)[0]):
                 return None
             advice = f"IDML calls it {paths[0][-1]}, and has it on other elements."
             return self._ignored(name, model, place, advice), None
-        if real and not found.sure:
+        if kind == rows.CHILD and not place.attribute and not found.sure:
             return None  # an element in the wrong place is no guess at a setting like it
         where = (
             "" if owner.key == model.key.removesuffix(f"/{PROPERTIES}") else f" of <{owner.key}>"
