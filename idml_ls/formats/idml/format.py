@@ -48,7 +48,7 @@ class Idml(Format):
         "preview": "draw each spread as an SVG file",
         "schema": "learn the vocabulary of another InDesign",
     }
-    requests = ("preview", "views")
+    requests = ("place", "preview", "views")
 
     def refuse(self, path: str) -> None:
         native = path.lower().endswith(_NATIVE_ENDS)
