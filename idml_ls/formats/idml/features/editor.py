@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from idml_ls.features.completion import CompletionList, complete
 from idml_ls.features.cursor import Cursor, PartSpan
@@ -10,6 +10,7 @@ from idml_ls.features.editor import Editor, Rgb
 from idml_ls.features.hover import Hover
 from idml_ls.features.navigation import Link, span_of
 from idml_ls.features.outline import Label, SymbolKind
+from idml_ls.features.refactoring import Refactoring
 from idml_ls.formats.idml.features import colours, completion, navigation, outline
 from idml_ls.formats.idml.features.captions import caption
 from idml_ls.formats.idml.features.descriptions import describe
@@ -54,6 +55,13 @@ class IdmlEditor(Editor[Package]):
 
     def implementations(self, cursor: Cursor[Package]) -> list[PartSpan]:
         return navigation.frames(cursor)
+
+    def refactorings(
+        self, cursor: Cursor[Package], span: Span, only: Sequence[str]
+    ) -> Iterable[Refactoring]:
+        from idml_ls.formats.idml.refactorings.listing import refactorings
+
+        return refactorings(cursor, span, only)
 
     def links(self, part: str) -> Iterable[Link]:
         return (*super().links(part), *navigation.linked_files(self.package, part))

@@ -9,7 +9,7 @@ from idml_ls.formats.idml.index.inheritance import BASIC_PARAGRAPH, ROOT_STYLES
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Edit, apply
-from idml_ls.text.node import child
+from idml_ls.text.node import ancestors, child
 from idml_ls.text.scanner import Element, Tag
 
 _PLAIN = {
@@ -61,3 +61,30 @@ def empty_paragraph(document: Document, holder: Element | None) -> list[str]:
         else:
             lines = lines_like(document, like, lines)
     return lines
+
+
+def is_placeholder(element: Element) -> bool:
+    """An element of the XML structure that only stands for the item or story that it names."""
+    above = (each for each in ancestors(element) if each.tag == "XMLElement")
+    is_root = next(above, None) is None
+    bare = all(inner.tag == "XMLAttribute" for inner in element)
+    return element.tag == "XMLElement" and bare and not is_root
+
+
+def unwrapped(document: Document, wrapper: Element) -> list[Edit]:
+    """Takes a wrapper's tags and properties away, and moves what it held out by a level."""
+    held = [inner for inner in wrapper if inner.tag != "Properties"]
+    if not held:
+        return [remove_element(wrapper)]
+    edits = [
+        Edit(remove_element(wrapper).start, remove_element(held[0]).start, ""),
+        Edit(held[-1].end, wrapper.end, ""),
+    ]
+    outer, inner = document.indent_at(wrapper.start), document.indent_at(held[0].start)
+    step = 0 if outer is None or inner is None else len(inner) - len(outer)
+    for element in (each for top in held for each in top.iter()):
+        end_tag = element.end_tag if element.children else None
+        for at in (element.start, *([end_tag.start] if end_tag else [])):
+            if 0 < step <= len(document.indent_at(at) or ""):
+                edits.append(Edit(at - step, at, ""))
+    return edits
