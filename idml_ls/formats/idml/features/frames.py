@@ -39,15 +39,19 @@ def _frames(package: Package, story: str) -> list[tuple[str, Frame]]:
     return [(p, f) for p in parts for f in package.summaries[p].facts.frames if f.story == story]
 
 
+def host_of(package: Package, story: str) -> str:
+    """The story that a story's frame is anchored in, or empty."""
+    return next((frame.host for _, frame in _frames(package, story) if frame.host), "")
+
+
 def outer_frames(package: Package, story: str) -> list[Declared]:
     """The frames on spreads. For an anchored frame, those of the story that it is anchored in."""
     seen = set()
     while story not in seen:
         seen.add(story)
-        hosts = [frame.host for _, frame in _frames(package, story) if frame.host]
-        if not hosts:
+        if not (host := host_of(package, story)):
             return frames_of(package, story)
-        story = hosts[0]
+        story = host
     return []
 
 
