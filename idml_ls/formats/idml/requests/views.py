@@ -11,8 +11,10 @@ from idml_ls.formats.idml.features import navigation, package_view
 from idml_ls.formats.idml.features.frames import outer_frames, spread_of
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.requests.common import locate
+from idml_ls.formats.idml.requests.preview_text import with_text_at, word_at
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.index.package import Declared
+from idml_ls.server.protocol import INVALID_PARAMS, Refusal
 from idml_ls.server.requests import position_field, request, text_field
 from idml_ls.server.session import Json, Session
 from idml_ls.server.workspace import Workspace
@@ -70,6 +72,11 @@ def _node(session: Session, entry: package_view.Entry, key: str) -> Json:
 async def _locate(workspace: Workspace, params: Any) -> Json | None:
     identifier = text_field(params, "id")
     located = await locate(workspace, params)
+    if (offset := getattr(params, "offset", None)) is not None:
+        if type(offset) is not int or offset < 0:
+            raise Refusal("The parameter offset must be a whole number.", INVALID_PARAMS)
+        if located and (word := await word_at(workspace, located.session, identifier, offset)):
+            return word
     found = located[0].package.declared(identifier) if located else []
     return located[0].place(found[0]) if located and found else None
 
@@ -81,13 +88,13 @@ async def _item_at(workspace: Workspace, params: Any) -> Json | None:
     if located is None or not located.package.holds(located.part):
         return None
     session, package, part = located
-    items = _items_at(Cursor(package, part, session.offset(part, position)))
+    cursor = Cursor(package, part, session.offset(part, position))
+    items = _items_at(cursor)
     spread = next(filter(None, (spread_of(package, item) for item in items)), None)
-    return (
-        {"spread": spread.definition.id, "items": [item.definition.id for item in items]}
-        if spread
-        else None
-    )
+    if spread is None:
+        return None
+    answer = {"spread": spread.definition.id, "items": [item.definition.id for item in items]}
+    return await with_text_at(workspace, session, cursor, answer)
 
 
 def _items_at(cursor: Cursor[Package]) -> list[Declared]:

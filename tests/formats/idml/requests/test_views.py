@@ -113,7 +113,7 @@ def test_from_the_cursor_to_the_item(editor, part, marked, expected):
     found = editor.request(
         "idml/itemAt", {"uri": editor.uri(part), "position": editor.at(part, marked)["position"]}
     )
-    assert found == (expected and {"spread": "ud1", "items": expected})
+    assert (found and (found["spread"], found["items"])) == (expected and ("ud1", expected))
 
 
 def test_from_an_item_to_its_xml(editor):
