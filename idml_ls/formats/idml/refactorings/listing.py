@@ -82,7 +82,8 @@ class _Listing:
                 yield from own_actions
                 # A menu asks at an id, and means that thing and not those round it.
                 on_id = bool(own_actions) and self._cursor.definition == thing
-        if self._wants(resources.REMOVE_UNUSED):
+        at_home = self._part in (package.main, *package.resources())
+        if self._wants(resources.REMOVE_UNUSED) and (self._only or at_home):
             removal = resources.removal_of_unused(package)
             if self._only or not isinstance(removal.make, str):
                 yield removal
