@@ -69,7 +69,7 @@ def on_markup(cursor: Cursor, describe: Callable[[Declared], str]) -> Hover | No
 
 def attribute_help(model: Model | None, tag: str, name: str) -> str | None:
     if model and name == "type" and model.type_words:
-        return _help(
+        return entry(
             "type",
             "attribute",
             model.vocabulary.glossary.describe(tag, name),
@@ -81,7 +81,7 @@ def attribute_help(model: Model | None, tag: str, name: str) -> str | None:
     takes = _takes(attribute.type, model.vocabulary.attribute_row(model, name))
     facts = [f"Takes {takes}", *_about(model, tag, name, attribute.presence)]
     role = "required attribute" if attribute.required else "attribute"
-    return _help(name, role, model.vocabulary.glossary.describe(tag, name), facts)
+    return entry(name, role, model.vocabulary.glossary.describe(tag, name), facts)
 
 
 def child_help(parent: Model | None, name: str, model: Model | None) -> str | None:
@@ -95,7 +95,7 @@ def child_help(parent: Model | None, name: str, model: Model | None) -> str | No
         + (_takes(kind, model.vocabulary.text_row(model, word)) if kind else "child elements")
         for word, kind in model.texts.items()
     ]
-    return _help(
+    return entry(
         name,
         model.vocabulary.role(model),
         model.vocabulary.glossary.describe(owner, name),
@@ -128,7 +128,8 @@ def _about(model: Model, owner: str, name: str, presence: Presence | None) -> li
     return [*facts, f"Since {word} {oldest} or earlier"] if presence else facts
 
 
-def _help(name: str, role: str, sentence: str | None, facts: list[str]) -> str:
+def entry(name: str, role: str, sentence: str | None, facts: list[str]) -> str:
+    """The hover on a name of the vocabulary. `facts` are in Markdown."""
     prose = re.sub(r"([<*_\[])", r"\\\1", sentence or "")
     pieces = [f"**{name}** ({role})", prose, "\n".join(f"- {fact}" for fact in facts)]
     return "\n\n".join(piece for piece in pieces if piece)

@@ -34,7 +34,7 @@ class Catalog:
         self._derived: dict[VocabularyFile, dict[str, Entry]] = {file: {} for file in files}
         self._corrections = corrections
         self._files = [*files, corrections]
-        self.versions = sorted({version for file in files for version in file.versions})
+        self.versions = sorted({version for file in self._files for version in file.versions})
 
     def has(self, key: str) -> bool:
         return any(key in file.blocks for file in self._files)
