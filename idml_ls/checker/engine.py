@@ -168,6 +168,7 @@ class Checker:
             self._stale.update(package.users(key), homes)
             self._homes.update([part], homes)
         for key in changes.used_keys(old, new):
+            self._topics.add("uses")
             for home, definition in package.declared(key):
                 self._homes.add(home)
                 # Only these have findings that depend on their being used.

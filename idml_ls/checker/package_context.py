@@ -1,8 +1,8 @@
 """What a check may ask of the whole package.
 
 A check names the *topics* that it reads, and runs again only when one changes. A topic is a field
-of the format's `Facts`, or `reliable` (of any part), `files` (their names) or `ids`
-(any definition).
+of the format's `Facts`, or `reliable` (of any part), `files` (their names), `ids`
+(any definition) or `uses` (which references a part has).
 """
 
 from __future__ import annotations
