@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable
+from contextlib import closing
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -103,9 +104,10 @@ def check_document(
 ) -> Outcome:
     """The index is left in `keep`, so that a process about to end need not free it."""
     try:
-        return _check(
-            job, processes, progress or (lambda done, total: None), [] if keep is None else keep
-        )
+        store = job.document.open() if job.data is None else _in_memory(job.document, job.data)
+        with closing(store):
+            report = progress or (lambda done, total: None)
+            return _check(job, store, processes, report, [] if keep is None else keep)
     except InputError as error:
         why = str(error)
     except MemoryError:
@@ -124,9 +126,12 @@ def _in_memory(document: Found, data: bytes) -> Store:
 
 
 def _check(
-    job: Job, processes: int, progress: Callable[[int, int], None], keep: list[Checker]
+    job: Job,
+    store: Store,
+    processes: int,
+    progress: Callable[[int, int], None],
+    keep: list[Checker],
 ) -> Outcome:
-    store = job.document.open() if job.data is None else _in_memory(job.document, job.data)
     checker = Checker(store, hints=job.settings.may_hint(store.format.rules()))
     keep[:] = [checker]
     checker.list_files(store.files())
@@ -146,7 +151,7 @@ def _check(
         try:
             fixed, diff = fix_package(checker, job.settings, unsafe=job.unsafe, write=not job.diff)
         except InputError as error:
-            unfixed = _check(job._replace(fix=False), 1, progress, keep)
+            unfixed = _check(job._replace(fix=False), store, 1, progress, keep)
             return unfixed._replace(failures=[str(error), *unfixed.failures])
         findings, placed = _reported(checker, job.settings), {}
 

@@ -53,6 +53,9 @@ class Store(ABC):
     def read(self, name: str) -> bytes:
         """Raises `InputError` if the file is absent, unreadable or outside the package."""
 
+    def close(self) -> None:  # noqa: B027 (most stores keep nothing open)
+        """Windows replaces and deletes no file that is open."""
+
     def file_path(self, name: str) -> str:
         """Where the part is on disk, or would be if it were unpacked in place."""
         return os.path.join(self.path, *name.split("/"))

@@ -21,6 +21,7 @@ from documents import (
 from failures import run_after
 from support.platforms import WINDOWS, needs_rlimits, not_on_windows
 
+import idml_ls
 from idml_ls.package import locks
 
 PARTS = (BADGE, HOURS, WELCOME)
@@ -62,6 +63,13 @@ def test_pack_names_the_file_that_is_open(package, impatient):
         ran = call("pack", package)
     assert (ran.status, file.read_bytes()) == (2, b"old")
     assert "brochure.idml is open in another program" in ran.err
+
+
+@on_windows
+def test_the_api_leaves_no_zip_open(package, impatient):
+    file = idml_ls.pack(package)
+    assert idml_ls.check(file) == []
+    assert idml_ls.pack(package) == file
 
 
 @pytest.mark.parametrize("refusals", [2, 99])
@@ -110,7 +118,7 @@ def test_check_finds_such_a_name_in_a_zip(package, name):
     assert "error[zip-entry-name]" in call("check", package.with_suffix(".idml")).out
 
 
-@not_on_windows("a name with a carriage return")
+@not_on_windows("carriage return in a file's name")
 def test_a_folders_icon_is_junk(package):
     write(package / "Icon\r", b"")
     assert call("pack", package).status == 0
@@ -130,7 +138,7 @@ def test_an_entry_is_spelt_as_its_src(package, disk, src):
 
 @pytest.mark.skipif(not WINDOWS, reason="needs a file system that ignores letter case")
 def test_a_designmap_in_other_letters_is_not_called_clean(package):
-    (package / MAP).rename(package / "DesignMap.xml")
+    (package / MAP).rename(package / "moved").rename(package / "DesignMap.xml")
     ran = call("check", package)
     assert (ran.status, "must be named designmap.xml" in ran.err) == (2, True)
 
