@@ -62,6 +62,10 @@ class Editor(Generic[P]):
                 if has_letters(name, query) or has_letters(definition.id, query):
                     yield name, declared
 
+    def search_text(self, query: str) -> Iterable[tuple[str, str, PartSpan]]:
+        """More workspace symbols, from the document's words: a name, where it is, and its place."""
+        return ()
+
     # At the cursor
 
     def hover(self, cursor: Cursor[P]) -> Hover | None:

@@ -166,6 +166,12 @@ async def _symbols(workspace: Workspace, params: types.WorkspaceSymbolParams) ->
                     "location": session.place(declared),
                 }
             )
+        in_text = _symbol_kind(workspace.client, "workspace.symbol", "String")
+        for name, where, spot in islice(
+            session.editor.search_text(params.query), _MOST - len(found)
+        ):
+            symbol = {"name": name, "kind": in_text, "containerName": f"{where} of {session.name}"}
+            found.append({**symbol, "location": session.location(spot)})
         await asyncio.sleep(0)
     return found
 

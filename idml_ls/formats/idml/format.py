@@ -45,10 +45,11 @@ class Idml(Format):
         "text": "print the stories as plain text",
         "grep": "find text, however its formatting cuts it",
         "replace": "replace text, and keep its formatting",
+        "diff": "tell what changed between two documents",
         "preview": "draw each spread as an SVG file",
         "schema": "learn the vocabulary of another InDesign",
     }
-    requests = ("place", "preview", "views")
+    requests = ("place", "preview", "views", "words", "changes")
 
     def refuse(self, path: str) -> None:
         native = path.lower().endswith(_NATIVE_ENDS)
