@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 import os
+import re
 import sys
 from collections.abc import Callable
 
@@ -36,6 +37,14 @@ def add_search(parser: argparse.ArgumentParser) -> None:
 
 def query_of(text: str, args: argparse.Namespace) -> Query:
     return Query(text, regex=args.regex, ignore_case=args.ignore_case, style=args.style)
+
+
+def shown(text: str) -> str:
+    """As `printable`, but for the joiners that Persian and other scripts are spelt with."""
+    return "".join(
+        piece if number % 2 else printable(piece)
+        for number, piece in enumerate(re.split("([\u200c\u200d])", text))
+    )
 
 
 def print_json(value: Json) -> None:
@@ -107,5 +116,5 @@ class Reporter:
         file = os.path.normpath(self._package.store.file_path(story.part))
         line, column = self._position(match, match.span(self.contents).start)
         place = printable(f"{file}:{line}:{column}: {heading(story.pages, story.masters)}:")
-        before, text, after = map(printable, match.excerpt())
+        before, text, after = map(shown, match.excerpt())
         return f"{self._paint('dim', place)} {before}{self._paint('error', text)}{after}"
