@@ -1,6 +1,7 @@
 """Small documents for tests, and the `idml-ls` command to run on them."""
 
 import contextlib
+import gc
 import io
 import json
 import os
@@ -115,6 +116,8 @@ def call(*arguments, cwd="."):
             status = main(list(map(str, arguments)))
     finally:
         os.chdir(before)
+        if sys.platform == "win32":
+            gc.collect()  # as the end of a process would close the files that are left open
     out, err = (stream.buffer.getvalue().decode(errors="surrogateescape") for stream in streams)
     assert "internal error" not in err
     return Ran(status, out, err)

@@ -268,11 +268,13 @@ def test_check_imports_no_lsp_library():
     assert out.splitlines() == ["Checked 1 document: no findings.", "[]"]
 
 
+@needs_program("git")
 def test_the_pre_commit_hook(tmp_path):
     hook = dict(re.findall(r"(\w+): (.+)", (ROOT / ".pre-commit-hooks.yaml").read_text("utf-8")))
     brochure(tmp_path / "b", TYPO)
     staged = [f"b/{BADGE}", f"b/{STYLES}", "pom.xml"]
     write(tmp_path / "pom.xml", "<project />")
+    subprocess.run(["git", "init"], cwd=tmp_path, check=True, capture_output=True)
     assert all(re.search(hook["files"].strip("'"), name) for name in staged)
     ran = run(*hook["entry"].split()[1:], *staged, cwd=tmp_path)
     assert (ran.status, ran.err, ran.out.count(SUGGESTION)) == (1, "", 1)

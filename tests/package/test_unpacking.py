@@ -171,7 +171,7 @@ def test_a_zip_from_another_tool_is_tidied(capsys):
         "idml-ls: took the package out of the folder job/ that wraps it in the zip",
         "idml-ls: left out __MACOSX: it is no part of a document",
         "idml-ls: the zip has job/designmap.xml 2 times: took the last",
-        "idml-ls: left out read\\x1bme.txt: it is outside job/",
+        "idml-ls: left out read?me.txt: it is outside job/",
     ]
 
 
