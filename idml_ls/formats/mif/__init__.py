@@ -1,0 +1,1 @@
+"""FrameMaker's Maker Interchange Format."""

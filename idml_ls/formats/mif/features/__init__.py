@@ -1,0 +1,1 @@
+"""What an editor gets for MIF beyond what every format has."""

@@ -1,0 +1,1 @@
+"""MIF's rules, a family to a file."""
