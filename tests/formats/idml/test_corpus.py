@@ -8,6 +8,7 @@ from xml.sax.saxutils import unescape
 
 import pytest
 from documents import BROCHURE, call, contents, findings, marked, unpacked, write
+from support.platforms import needs_program
 
 
 def test_an_export_is_not_accused(export):
@@ -21,6 +22,7 @@ def test_no_fix_changes_an_export(export, tmp_path):
     assert contents(document) == before
 
 
+@pytest.mark.slow
 def test_the_other_files_are_all_read(corpus):
     ran = call("check", "--hints", corpus / "other")
     assert (ran.status, ran.err) == (1, "")
@@ -51,6 +53,7 @@ def references_by_value(parts):
                     yield (tag[1], value[1]), name, *named[-1].span()
 
 
+@pytest.mark.slow
 def test_one_broken_reference_of_every_kind_is_marked_at_its_place(exports, tmp_path):
     seen = set()
     for number, export in enumerate(sorted(exports, key=lambda file: file.stat().st_size)):
@@ -113,7 +116,7 @@ Inline ![too](picture.png), and `code`.
 """
 
 
-@pytest.mark.skipif(not shutil.which("pandoc"), reason="pandoc is not installed")
+@needs_program("pandoc")
 def test_icml_from_pandoc(tmp_path):
     shutil.copy(BROCHURE / "Links" / "glasshouse.png", tmp_path / "picture.png")
 

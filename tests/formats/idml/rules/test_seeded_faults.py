@@ -9,6 +9,8 @@ from functools import cache
 import pytest
 from documents import call, contents, findings, unpacked, write
 
+pytestmark = pytest.mark.slow
+
 MAP, STYLES, GRAPHIC, STORY, SPREAD = (
     "designmap",
     "Styles.xml",
