@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from idml_ls.formats.idml.index.summary import Listing, Summary, references_in
+from idml_ls.formats.idml.format import CONTAINER
+from idml_ls.formats.idml.index.summary import REGISTERS, Listing, Summary, references_in
 from idml_ls.formats.idml.schema import ids, kinds
 from idml_ls.formats.idml.schema.builtins import BUILT_INS
 from idml_ls.formats.idml.schema.markup import PKG
@@ -16,7 +17,6 @@ from idml_ls.schema.references import Row
 from idml_ls.schema.vocabulary import Vocabulary
 
 _RESOURCES = {PKG + kind for kind in ("Graphic", "Fonts", "Styles", "Preferences")}
-_REGISTERS = frozenset(("SwatchItemRef", "UnusedSwatches", "StoryList"))
 
 
 class Package(package.Package):
@@ -39,7 +39,8 @@ class Package(package.Package):
         return main.facts.listings if main else []
 
     def listed(self) -> list[str]:
-        return [entry.src for entry in self.listings]
+        """With them `container.xml`, which is read and checked as they are."""
+        return [*(entry.src for entry in self.listings), *([] if self.one_file else [CONTAINER])]
 
     def resources(self) -> list[str]:
         return self.remembered(self.main, _resources) if self.main in self.summaries else []
@@ -76,7 +77,7 @@ class Package(package.Package):
         return references_in(name, value, row, in_text=in_text)
 
     def is_use(self, reference: Reference) -> bool:
-        return reference.name not in _REGISTERS
+        return reference.name not in REGISTERS
 
     def rivals(self, definition: Definition) -> list[Declared]:
         return self.declared(definition.id)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 
+from idml_ls.formats.idml.index import measures
 from idml_ls.formats.idml.index import summary as facts
 from idml_ls.formats.idml.index.shortcuts import walk_source, walk_tree
 from idml_ls.formats.idml.index.shortcuts.walk import QuickWalk
 from idml_ls.formats.idml.index.summary import (
     NOTHING,
+    REGISTERS,
     Facts,
     FontUse,
     Summary,
@@ -16,6 +18,7 @@ from idml_ls.formats.idml.index.summary import (
     references_in,
 )
 from idml_ls.formats.idml.schema import ids, kinds, references
+from idml_ls.formats.idml.schema.builtins import INKED_COLORS
 from idml_ls.formats.idml.schema.markup import PKG
 from idml_ls.formats.idml.schema.vocabulary import vocabulary
 from idml_ls.index.reading import Reading
@@ -116,7 +119,7 @@ def _facts(walk: QuickWalk) -> Facts:
             found.spreads.append(facts.Spread(number, identifier, tag, named))
         elif tag == "Page":
             master = node.get("AppliedMaster", ids.NONE)
-            found.pages.append(facts.Page(number, identifier, holder, master))
+            found.pages.append(facts.Page(number, identifier, holder, master, measures.room(node)))
         elif tag == "Language":
             found.languages.append(facts.Language(number, name))
         elif tag == "Section":
@@ -126,7 +129,29 @@ def _facts(walk: QuickWalk) -> Facts:
             found.families.append(
                 facts.Family(number, name, faces if tag == "FontFamily" else None)
             )
+    _add_others(walk, found)
     return found
+
+
+def _add_others(walk: QuickWalk, found: Facts) -> None:
+    by_tag = walk.by_tag
+    firsts: dict[str, int] = {}
+    for reference, elements in walk.references.items():
+        if reference.value in INKED_COLORS and reference.name not in REGISTERS:
+            firsts.setdefault(reference.value, elements[0])
+    found.colors.extend(facts.Named(element, color) for color, element in firsts.items())
+    if "Hyperlink" in by_tag:
+        links = {link.get("Self"): link for link in reversed(by_tag["Hyperlink"])}  # but for copies
+        named = (facts.Named(walk.numbers[link], link.get("Source", "")) for link in links.values())
+        found.sources.extend(sorted(named))
+    if "PathPointArray" in by_tag:
+        found.columns.extend(measures.columns(walk))
+        found.unstroked.extend(measures.first_unstroked(walk))
+    if "Table" in by_tag:
+        found.tables.extend(measures.tables(walk))
+    for node in by_tag.get("PageItemDefault", ()):
+        if measures.sets_stroke(node):
+            found.stroke_defaults.append((walk.numbers[node],))
 
 
 _WITH_FACTS = frozenset((*kinds.FRAMES, *kinds.STORIES, *kinds.STYLES, *kinds.SPREADS)) | {

@@ -14,6 +14,9 @@ from idml_ls.index.summary import Definition, Reference
 from idml_ls.schema.references import Row
 from idml_ls.text.escaping import split_list
 
+#: References that only keep a list of what there is.
+REGISTERS = frozenset(("SwatchItemRef", "UnusedSwatches", "StoryList"))
+
 
 def name_key(name: str) -> str:
     """Finds what has the `Name`, with `$ID/` before it or without."""
@@ -70,6 +73,32 @@ class Frame(NamedTuple):
     host: str
 
 
+class Column(NamedTuple):
+    """The room for a line in a text frame."""
+
+    element: int
+    story: str
+    #: In points, and at most: insets and what an object style sets are not taken off.
+    width: float
+    #: The frame states a width that fits its path, as InDesign's frames do.
+    as_exported: bool
+
+
+class Table(NamedTuple):
+    """One that stands directly in a story of horizontal text, and keeps to its column."""
+
+    element: int
+    story: str
+    width: float
+
+
+class Named(NamedTuple):
+    """An element, and an id that it names."""
+
+    element: int
+    id: str
+
+
 class Spread(NamedTuple):
     """A spread or a master."""
 
@@ -85,6 +114,8 @@ class Page(NamedTuple):
     id: str
     spread: str
     master: str
+    #: The most that fits across it and its like, or along it. 0 if it states no size.
+    room: float
 
 
 class Section(NamedTuple):
@@ -130,6 +161,16 @@ class Facts(NamedTuple):
     styles: list[Style]
     families: list[Family]
     languages: list[Language]
+    columns: list[Column]
+    tables: list[Table]
+    #: The `Source` of each hyperlink.
+    sources: list[Named]
+    #: The part's first use of each built-in colour that needs a declaration.
+    colors: list[Named]
+    #: The part's first page item that takes its stroke from the document's defaults.
+    unstroked: list[tuple[int]]
+    #: A `PageItemDefault` that sets the stroke.
+    stroke_defaults: list[tuple[int]]
 
 
 class FontUse(NamedTuple):
@@ -178,7 +219,7 @@ class Summary(NamedTuple):
 
 
 def empty_facts() -> Facts:
-    return Facts([], [], [], [], [], [], [], [], [], [])
+    return Facts._make([[] for _ in Facts._fields])
 
 
 #: Of a part that has no element.

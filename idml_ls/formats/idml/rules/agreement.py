@@ -10,7 +10,7 @@ from idml_ls.checker.findings import Edits, Finding, Fix, Related
 from idml_ls.checker.part_context import PartContext, whole_number
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.rules.base import on_elements, on_package, rule
-from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
+from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, body_pages, contents
 from idml_ls.formats.idml.schema import ids, kinds
 from idml_ls.index.places import Place, at_value
 from idml_ls.text.edits import Edit
@@ -132,22 +132,16 @@ def _starting_pages(context: PartContext, nodes: list[Node]) -> Iterator[Finding
 
 @on_package("sections", "pages", "spreads", "reliable", *CONTENTS)
 def _sections(context: PackageContext) -> Iterator[Finding]:
-    held = contents(context)
-    spreads = [(p, s) for p, s in context.facts(lambda facts: facts.spreads) if s.tag == "Spread"]
-    if context.package.one_file or "Spread" in held.lacking:
+    if not (pages := body_pages(context)):
         return
-    if any(part not in held.rank or not context.sound(part) for part, _ in spreads):
-        return
-    body = {spread.id for _, spread in spreads}
-    pages = [page.id for _, page in context.facts(lambda facts: facts.pages) if page.spread in body]
     numbers = {page: number for number, page in enumerate(pages)}
     sections = list(context.facts(lambda facts: facts.sections))
     starts = [
         numbers.get(s.start or "", 0 if s.start is None and len(sections) == 1 else -1)
         for _, s in sections
     ]
-    if -1 in starts or len(set(starts)) < len(starts):
-        return
+    if -1 in starts or 0 not in starts or len(set(starts)) < len(starts):
+        return  # where they start is the finding
     ordered = sorted(starts)
     ends = dict(zip(ordered, [*ordered[1:], len(pages)], strict=False))
     for (part, section), start in zip(sections, starts, strict=True):
@@ -158,7 +152,7 @@ def _sections(context: PackageContext) -> Iterator[Finding]:
             yield SECTION_LENGTH.at(part, at_value(section.element, "Length"), message, fix)
 
 
-@on_package("stories", "reliable", *CONTENTS)
+@on_package("stories", "frames", "reliable", *CONTENTS)
 def _story_list(context: PackageContext) -> Iterator[Finding]:
     package = context.package
     root = package.summaries[package.main].root if context.sound(package.main) else None
@@ -168,7 +162,10 @@ def _story_list(context: PackageContext) -> Iterator[Finding]:
     stories = list(context.facts(lambda facts: facts.stories))
     if members - {story.id for _, story in stories}:
         return  # a member that names nothing has its own finding, and is probably this story
+    shown = {frame.story for _, frame in context.facts(lambda facts: facts.frames)}
     for part, story in stories:
+        if story.tag == "Story" and story.id not in shown:
+            continue  # that no frame shows it is the finding
         if story.id not in members and part in contents(context).rank and story.id.strip():
             message = f"The story {quoted(story.id)} is not in this list. Add it."
             related = [Related(part, at_value(story.element, "Self"), "The story.")]

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar
 
 from idml_ls.checker import package_context
 from idml_ls.checker.package_context import derived
+from idml_ls.formats.idml.format import CONTAINER
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.index.summary import Facts, Listing
 from idml_ls.formats.idml.schema.markup import PKG
@@ -47,9 +48,9 @@ class Contents(NamedTuple):
     unlisted: list[str]
     #: The main part and the listed parts, numbered in order.
     rank: dict[str, int]
-    #: Those and the unlisted.
+    #: Those, the unlisted, and `container.xml`.
     members: frozenset[str]
-    #: The members that could be read.
+    #: The main, listed and unlisted parts that could be read.
     order: list[str]
     #: The kinds of part, such as `Story`, of which a listed one is absent or holds nothing.
     lacking: frozenset[str]
@@ -77,4 +78,26 @@ def contents(context: PackageContext) -> Contents:
     order = [part for part in (package.main, *listed, *unlisted) if part in summaries]
     lacking = frozenset(entry.tag.removeprefix(PKG) for entry in absent + hollow)
     rank = {part: number for number, part in enumerate((package.main, *listed))}
-    return Contents(listed, absent, unlisted, rank, frozenset((*rank, *unlisted)), order, lacking)
+    members = frozenset((*rank, *unlisted, CONTAINER))
+    return Contents(listed, absent, unlisted, rank, members, order, lacking)
+
+
+def is_complete(context: PackageContext) -> bool:
+    """Whether it is a package with every part listed and sound, so what they lack is absent."""
+    held = contents(context)
+    if context.package.one_file or held.lacking or held.unlisted:
+        return False
+    return all(map(context.sound, held.rank))
+
+
+@derived("pages", "spreads", "reliable", *CONTENTS)
+def body_pages(context: PackageContext) -> list[str]:
+    """The ids of the pages that are not of a master, in order. Empty if there is no telling."""
+    held = contents(context)
+    spreads = [(p, s) for p, s in context.facts(lambda facts: facts.spreads) if s.tag == "Spread"]
+    if context.package.one_file or "Spread" in held.lacking:
+        return []
+    if any(part not in held.rank or not context.sound(part) for part, _ in spreads):
+        return []
+    body = {spread.id for _, spread in spreads}
+    return [page.id for _, page in context.facts(lambda facts: facts.pages) if page.spread in body]

@@ -1,24 +1,22 @@
-"""The designmap against the parts, and its order."""
+"""The designmap against the parts."""
 
 from __future__ import annotations
 
-import posixpath
 from collections.abc import Iterator
 
 from idml_ls.checker import editing
 from idml_ls.checker.findings import Edits, Finding, Fix, Related
 from idml_ls.checker.nearest import closest, did_you_mean
-from idml_ls.checker.part_context import PartContext, whole_number
+from idml_ls.checker.part_context import whole_number
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.index.summary import Listing, Root
-from idml_ls.formats.idml.rules.base import on_elements, on_package, rule
+from idml_ls.formats.idml.rules.base import on_package, rule
 from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
-from idml_ls.formats.idml.rules.wrapper import WRONG_ROOT
+from idml_ls.formats.idml.rules.wrapper import WRONG_ROOT, declare_prefix
 from idml_ls.formats.idml.schema.markup import PACKAGING, PKG, short_name
 from idml_ls.index.places import Place, at_value
 from idml_ls.package import names
 from idml_ls.text.escaping import escape
-from idml_ls.text.node import Node
 from idml_ls.text.wording import quoted
 
 MISSING = rule(
@@ -26,7 +24,7 @@ MISSING = rule(
     "error",
     "The designmap lists a part that is not in the package",
     "InDesign is said to refuse the file, or to go on without the part. References to what the "
-    "part would hold are not reported until it is there.",
+    "part would hold are not reported until it is there, or its entry is removed.",
     wrong='src="Stories/Story_titel.xml"',
     right='src="Stories/Story_title.xml"',
 )
@@ -67,18 +65,6 @@ REPEATED = rule(
     "/>",
     right='<idPkg:Story src="Stories/Story_tip.xml" />',
 )
-ORDER = rule(
-    "designmap-order",
-    "warning",
-    "The designmap has something before what it depends on",
-    "InDesign reads the designmap from the top. Hyperlinks that come before the stories have been "
-    "seen to be lost, and an anchored frame whose story comes before the story that holds the "
-    "frame is said to stay empty.",
-    wrong='<idPkg:Story src="Stories/Story_tip.xml" />\n<idPkg:Story '
-    'src="Stories/Story_welcome.xml" />',
-    right='<idPkg:Story src="Stories/Story_welcome.xml" />\n<idPkg:Story '
-    'src="Stories/Story_tip.xml" />',
-)
 
 #: The order in which InDesign writes a designmap, as far as a new entry needs it.
 _SEQUENCE = (
@@ -88,6 +74,7 @@ _SEQUENCE = (
     f"{PKG}BackingStory", f"{PKG}Story", "Hyperlink", f"{PKG}Mapping",
 )  # fmt: skip
 _MANY = (f"{PKG}MasterSpread", f"{PKG}Spread", f"{PKG}Story")
+_MANY_ABSENT = 10
 
 
 @on_package("reliable", "unlisted", *CONTENTS)
@@ -95,7 +82,12 @@ def _entries(context: PackageContext) -> Iterator[Finding]:
     package = context.package
     main, held = package.main, contents(context)
     spare = list(held.unlisted)
-    for count, entry in enumerate(held.absent):
+    absent = held.absent
+    for tag in () if spare else _MANY:
+        if len(alike := [entry for entry in absent if entry.tag == tag]) > _MANY_ABSENT:
+            yield _many_absent(package, alike)
+            absent = [entry for entry in absent if entry.tag != tag]
+    for count, entry in enumerate(absent):
         if (
             context.sound(main)
             or package.document(main).tree.elements[entry.element].start_tag.sound
@@ -115,7 +107,7 @@ def _entries(context: PackageContext) -> Iterator[Finding]:
             related = [
                 Related(main, at_value(held.listed[part].element, "src"), "The first entry.")
             ]
-            fix = Fix("Remove this entry", not spare, _remove)
+            fix = _removal([entry])._replace(safe=not spare)
             yield REPEATED.at(main, place, f"{quoted(part)} is listed twice.", fix, related=related)
         elif part and context.sound(part) and (root := package.summaries[part].root):
             if root.tag != entry.tag and entry.tag in _SEQUENCE:
@@ -142,7 +134,23 @@ def _absent(package: Package, entry: Listing, spare: list[str]) -> Finding:
         message = f"The package has no part {quoted(entry.src)}."
         message += did_you_mean(near) or " Add it, or remove this entry."
     fix = editing.rewrite(f'Change to "{near}"', near, safe=near == plain) if near else None
-    return MISSING.at(package.main, place, message, fix)
+    return MISSING.at(package.main, place, message, fix, _removal([entry]))
+
+
+def _many_absent(package: Package, entries: list[Listing]) -> Finding:
+    """One finding for entries of one kind, as when a folder was left behind."""
+    first, *others = (at_value(entry.element, "src") for entry in entries)
+    message = (
+        f"The package has no part {quoted(entries[0].src)}, nor {len(others):,} more that are "
+        f"listed as <{short_name(entries[0].tag)}>. Add them, or remove their entries."
+    )
+    related = [Related(package.main, place, "Also absent.") for place in others[:_MANY_ABSENT]]
+    return MISSING.at(package.main, first, message, _removal(entries), related=related)
+
+
+def _removal(entries: list[Listing]) -> Fix:
+    title = "Remove this entry" if len(entries) == 1 else f"Remove these {len(entries):,} entries"
+    return Fix(title, False, _remove, ([entry.element for entry in entries],))
 
 
 def _other_root(package: Package, entry: Listing, part: str, root: Root) -> Finding:
@@ -159,10 +167,9 @@ def _other_root(package: Package, entry: Listing, part: str, root: Root) -> Find
     )
 
 
-def _remove(package: Package, finding: Finding) -> Edits:
-    return editing.in_part(
-        finding.part, editing.remove_element(editing.element_of(package, finding)[1])
-    )
+def _remove(package: Package, finding: Finding, numbers: list[int]) -> Edits:
+    elements = package.document(finding.part).tree.elements
+    return editing.in_part(finding.part, *(editing.remove_element(elements[n]) for n in numbers))
 
 
 def _unlisted(context: PackageContext, parts: list[str]) -> Iterator[Finding]:
@@ -193,21 +200,18 @@ def _list(package: Package, finding: Finding, tag: str) -> Edits:
     document = package.document(package.main)
     root = document.tree.elements[0]
     prefix = next((a.name[6:] for a in root.attributes if a.value == PACKAGING), None)
-    declaration = "" if prefix else f' xmlns:idPkg="{PACKAGING}"'
-    lines = [
-        f'<{prefix or "idPkg"}:{tag.removeprefix(PKG)}{declaration} src="{escape(finding.part)}" />'
-    ]
+    lines = [f'<{prefix or "idPkg"}:{tag.removeprefix(PKG)} src="{escape(finding.part)}" />']
     peers = list(root.iterchildren(tag))
     dependents = _dependents(package, finding.part, tag)
     if later := [peer for peer in peers if package.part_at(peer.get("src", "")) in dependents]:
-        return editing.in_part(package.main, editing.insert_before(document, later[0], lines))
-    if earlier := peers or list(root.iterchildren(*_SEQUENCE[: _SEQUENCE.index(tag)])):
-        return editing.in_part(package.main, editing.insert_after(document, earlier[-1], lines))
-    if root.children:
-        return editing.in_part(
-            package.main, editing.insert_before(document, root.children[0], lines)
-        )
-    return editing.in_part(package.main, editing.append_child(document, root, lines))
+        edit = editing.insert_before(document, later[0], lines)
+    elif earlier := peers or list(root.iterchildren(*_SEQUENCE[: _SEQUENCE.index(tag)])):
+        edit = editing.insert_after(document, earlier[-1], lines)
+    elif root.children:
+        edit = editing.insert_before(document, root.children[0], lines)
+    else:
+        edit = editing.append_child(document, root, lines)
+    return editing.in_part(package.main, *([] if prefix else [declare_prefix(document)]), edit)
 
 
 def _dependents(package: Package, part: str, tag: str) -> set[str]:
@@ -230,49 +234,3 @@ def _dependents(package: Package, part: str, tag: str) -> set[str]:
         for found in package.of_kinds(["Spread"])
         if first_page(found.part) > first_page(part)
     }
-
-
-@on_elements("Hyperlink")
-def _hyperlinks_last(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
-    walk = context.walk
-    stories = walk.by_tag.get("Story" if walk.one_file else f"{PKG}Story", [])
-    if stories and (early := [n for n in nodes if walk.numbers[n] < walk.numbers[stories[-1]]]):
-        numbers = [walk.numbers[node] for node in early if node.getparent() is walk.root]
-        if numbers and stories[-1].getparent() is walk.root:
-            message = "Hyperlinks must come after every story. Move them below the last."
-            related = [Related(context.part, context.place(stories[-1]), "The last story.")]
-            fix = Fix(
-                "Move the hyperlinks after the stories",
-                True,
-                _move,
-                (numbers, walk.numbers[stories[-1]]),
-            )
-            yield ORDER.at(context.part, Place(numbers[0]), message, fix, related=related)
-
-
-@on_package("frames", "stories", *CONTENTS)
-def _hosts_first(context: PackageContext) -> Iterator[Finding]:
-    main, listed = context.package.main, contents(context).listed
-    homes = {
-        story.id: listed.get(part) for part, story in context.facts(lambda facts: facts.stories)
-    }
-    for _, frame in context.facts(lambda facts: facts.frames):
-        own, host = homes.get(frame.story), homes.get(frame.host)
-        if own and host and own.element < host.element and own.tag == host.tag:
-            name = posixpath.basename(host.src)
-            message = (
-                f"This story's frame is anchored in {quoted(name)}, which must be listed first."
-            )
-            related = [
-                Related(main, at_value(host.element, "src"), "The story that holds the frame.")
-            ]
-            fix = Fix("Move this entry after the other", True, _move, ([own.element], host.element))
-            yield ORDER.at(main, at_value(own.element, "src"), message, fix, related=related)
-
-
-def _move(package: Package, finding: Finding, numbers: list[int], after: int) -> Edits:
-    document = package.document(finding.part)
-    moved = [document.tree.elements[number] for number in numbers]
-    lines = [line for element in moved for line in editing.lines_of(document, element)]
-    insertion = editing.insert_after(document, document.tree.elements[after], lines)
-    return editing.in_part(finding.part, *map(editing.remove_element, moved), insertion)

@@ -1,4 +1,4 @@
-"""Links to files, and hyperlinks that lead nowhere."""
+"""Links to files, and embedded pictures."""
 
 from __future__ import annotations
 
@@ -6,15 +6,13 @@ import re
 from collections.abc import Iterator
 
 from idml_ls.checker.editing import rewrite
-from idml_ls.checker.findings import Finding, Related
+from idml_ls.checker.findings import Finding
 from idml_ls.checker.part_context import PartContext
 from idml_ls.formats.idml.index.summary import Summary
 from idml_ls.formats.idml.links import link_path, linked_file
-from idml_ls.formats.idml.rules.base import RULES, on_elements, on_part, rule
-from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
+from idml_ls.formats.idml.rules.base import RULES, on_elements, rule
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.index.places import at_value
-from idml_ls.index.summary import number_key
 from idml_ls.package.store import Store
 from idml_ls.text.node import Node, child
 from idml_ls.text.wording import quoted
@@ -38,25 +36,6 @@ MISSING_FILE = rule(
     "the document and in a `Links` folder there.",
     wrong='LinkResourceURI="file:Links/greenhouse.png"',
     right='LinkResourceURI="file:Links/glasshouse.png"',
-)
-NO_DESTINATION = rule(
-    "hyperlink-without-destination",
-    "warning",
-    "A hyperlink has no `Destination`, and its key pairs it with none",
-    "A hyperlink finds its destination by the `Destination` property or by `DestinationUniqueKey`. "
-    "With neither it can lead nowhere. What InDesign does has not been reported.",
-    wrong='DestinationUniqueKey="7">\n<Properties>',
-    right='DestinationUniqueKey="1">\n<Properties>\n'
-    '<Destination type="object">HyperlinkTextDestination/Opening hours</Destination>',
-)
-KEY_MISMATCH = rule(
-    "hyperlink-key-mismatch",
-    "warning",
-    "A hyperlink's `DestinationUniqueKey` is not that of its `Destination`",
-    "Both pair the hyperlink with a destination, so they must agree. Which of the two InDesign "
-    "follows has not been reported.",
-    wrong='Source="u17e" Visible="false" DestinationUniqueKey="2"',
-    right='Source="u17e" Visible="false" DestinationUniqueKey="1"',
 )
 NOT_BASE64 = rule(
     "invalid-embedded-image",
@@ -122,28 +101,3 @@ def _embedded(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
                 "bytes."
             )
             yield NOT_BASE64.at(context.part, context.place(held), message)
-
-
-@on_part(*CONTENTS)
-def _hyperlinks(context: PackageContext, part: str) -> Iterator[Finding]:
-    package = context.package
-    summary = package.summaries[part]
-    if not summary.hyperlinks or not summary.well_formed or contents(context).lacking:
-        return
-    for element, key, destination in summary.hyperlinks:
-        place = at_value(element, "DestinationUniqueKey")
-        if destination is None and not (key and package.declared(number_key(key))):
-            message = (
-                'This hyperlink leads nowhere. Write <Destination type="object"> inside '
-                "<Properties>, "
-                "or give it the DestinationUniqueKey of a destination."
-            )
-            yield NO_DESTINATION.at(part, place, message)
-        elif destination and key and len(found := package.declared(destination)) == 1:
-            own = found[0].definition.number
-            if own and own != key:
-                message = f"The key of its destination is {quoted(own)}."
-                related = [Related(found[0].part, found[0].definition.place, "The destination.")]
-                yield KEY_MISMATCH.at(
-                    part, place, message, rewrite(f'Change to "{own}"', own), related=related
-                )

@@ -1,4 +1,7 @@
-"""Importing a family of rules registers its checks. This imports them all."""
+"""Importing a family of rules registers its checks. This imports them all.
+
+`required` must follow `names`, which says what is absent only because it is misspelt.
+"""
 
 from __future__ import annotations
 
@@ -6,15 +9,24 @@ from idml_ls.formats.idml.rules import (  # noqa: F401
     agreement,
     container,
     cycles,
+    defaults,
     designmap,
     fonts,
     geometry,
+    hyperlinks,
     ids,
     languages,
     links,
     names,
+    order,
+    pages,
+    paths,
+    pictures,
     placement,
+    ranges,
     references,
+    required,
+    styles,
     swatches,
     syntax,
     tables,
@@ -22,6 +34,7 @@ from idml_ls.formats.idml.rules import (  # noqa: F401
     threads,
     unused,
     values,
+    widths,
     wrapper,
 )
 from idml_ls.formats.idml.rules.base import RULES

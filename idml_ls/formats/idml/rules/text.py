@@ -16,7 +16,7 @@ from idml_ls.formats.idml.schema.markup import short_name
 from idml_ls.text import lazy
 from idml_ls.text.document import Document
 from idml_ls.text.edits import Edit
-from idml_ls.text.node import Node, ancestors
+from idml_ls.text.node import Node, ancestors, child
 from idml_ls.text.scanner import Element
 from idml_ls.text.wording import quoted
 
@@ -75,6 +75,25 @@ CHANGE_IN_FOOTNOTE = rule(
     wrong='a year.</Content>\n<Change ChangeType="InsertedText"><Content> Or '
     "less.</Content></Change>",
     right="a year.</Content>",
+)
+BARE_DELETION = rule(
+    "deletion-without-ranges",
+    "warning",
+    "Deleted text stands directly in its `Change`",
+    "Inserted text does, but InDesign writes deleted text in ranges of its own, which keep the "
+    "formatting that it had. A file without them is said to be refused.",
+    wrong='<Change ChangeType="DeletedText"><Content>Both </Content></Change>\n<Content>The wings',
+    right="<Content>The wings",
+)
+OUTSIDE_RANGE = rule(
+    "text-outside-range",
+    "warning",
+    "Text is in no paragraph range",
+    "The schemas allow it, but then nothing gives the text a style. This rests on the exports: all "
+    "16,657 `Content` elements are inside both kinds of range. Text that lacks only a "
+    "`CharacterStyleRange` is a hint.",
+    wrong='<Story Self="u19a">\n<Content>New: </Content>',
+    right='<Story Self="u19a">',
 )
 
 #: Elements whose children are in the flow of the text round them.
@@ -153,6 +172,28 @@ def _changes(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
     for node in nodes:
         if any(above.tag == "Footnote" for above in ancestors(node)):
             yield _change_in_footnote(context, node)
+        elif node.get("ChangeType") == "DeletedText" and list(node.iterchildren("Content", "Br")):
+            message = (
+                "Deleted text needs ranges of its own. Put it in a <ParagraphStyleRange> and a "
+                "<CharacterStyleRange>."
+            )
+            fix = Fix("Put the deleted text in ranges", True, _add_ranges)
+            yield BARE_DELETION.at(context.part, context.place(node), message, fix)
+
+
+def _add_ranges(package: Package, finding: Finding) -> Edits:
+    """They get the attributes of the ranges round the change."""
+    document, change = editing.element_of(package, finding)
+    if any(inner.tag in (*kinds.RANGES, "Properties") for inner in change):
+        return None
+    lines = [line for inner in change for line in editing.lines_of(document, inner)]
+    for tag in reversed(kinds.RANGES):
+        outer = next((above for above in ancestors(change) if above.tag == tag), None)
+        start = document.text[outer.start + 1 : outer.start_tag.end - 1] if outer else tag
+        lines = editing.wrapped(start, lines)
+    first, last = change.children[0], change.children[-1]
+    edit = editing.insert_before(document, first, lines)
+    return editing.in_part(finding.part, Edit(edit.start, last.end, edit.text))
 
 
 def _change_in_footnote(context: PartContext, node: Node) -> Finding:
@@ -174,6 +215,22 @@ def _line_breaks(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
             )
             fix = Fix("Join the lines", False, _join_lines)
             yield LINE_BREAK.at(context.part, context.place(node, "text"), message, fix)
+
+
+@on_elements("Content")
+def _ranges(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
+    for parent in dict.fromkeys([node.getparent() for node in nodes]):
+        in_range = parent is not None and parent.tag == "CharacterStyleRange"
+        holder = parent.getparent() if parent is not None and in_range else parent
+        loose = parent if in_range else child(parent, "Content")
+        if holder is None or loose is None:
+            continue
+        if holder.tag in ("Story", "Cell", "Footnote"):
+            message = "This text has no paragraph style. Put it in a <ParagraphStyleRange>."
+            yield OUTSIDE_RANGE.at(context.part, context.place(loose), message)
+        elif not in_range and holder.tag == "ParagraphStyleRange":
+            message = "InDesign writes text inside a <CharacterStyleRange>. Put this in one."
+            yield OUTSIDE_RANGE.at(context.part, context.place(loose), message, severity="hint")
 
 
 def _join_lines(package: Package, finding: Finding) -> Edits:

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from idml_ls.checker.editing import assign, rewrite
 from idml_ls.checker.findings import Finding, Related
 from idml_ls.checker.rules.cycles import rings, told
-from idml_ls.formats.idml.index.summary import Frame
+from idml_ls.formats.idml.index.summary import Frame, Story
 from idml_ls.formats.idml.rules.base import on_package, rule
 from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
-from idml_ls.formats.idml.schema.ids import NONE
+from idml_ls.formats.idml.schema.ids import NONE, split_list
 from idml_ls.index.places import Place, at_value
 from idml_ls.text.wording import quoted
 
@@ -58,8 +58,18 @@ NO_FRAME = rule(
     "warning",
     "No frame shows a story",
     "InDesign has been seen to throw such a story away. Give a `TextFrame` the story's id as its "
-    "`ParentStory`.",
-    wrong='<TextFrame Self="u1ac" ParentStory="n"',
+    "`ParentStory`. InDesign itself leaves such stories behind, always in `StoryList`, so one that "
+    "is listed there is `info`.",
+    wrong='<Story Self="u19b" />\n<Story Self="u19a">',
+    right='<Story Self="u19a">',
+)
+NO_STORY = rule(
+    "frame-without-story",
+    "warning",
+    "A text frame has no `ParentStory`",
+    "It can show no text. This rests on the exports: all 2,939 text frames and text paths name a "
+    "story, even the empty ones. What InDesign does has not been reported.",
+    wrong='<TextFrame Self="u1ac"',
     right='<TextFrame Self="u1ac" ParentStory="u19a"',
 )
 
@@ -95,10 +105,11 @@ def _check(context: PackageContext) -> Iterator[Finding]:
     split = list(_split(frames, stories, settled))
     yield from (*found, *mixed, *split)
     # A frame that names the wrong story is why the right one has no frame.
-    named = {frame.story for _, frame in frames.values()} - {NONE}
+    named = {frame.story for _, frame in frames.values()}
     if not mixed and not split and named <= stories:
-        shown = {frame.story for _, frame in context.facts(lambda facts: facts.frames)}
-        yield from _unshown(context, shown)
+        yield from _unshown(context)
+    if not named.isdisjoint(("", NONE)):
+        yield from _storyless(context, frames)
 
 
 def _loops(frames: dict[str, _Placed], settled: set[str]) -> Iterator[Finding]:
@@ -215,11 +226,43 @@ def _split(frames: dict[str, _Placed], stories: set[str], settled: set[str]) -> 
             yield TWO_THREADS.at(*_at(thread[0], "ParentStory"), message, related=related)
 
 
-def _unshown(context: PackageContext, shown: set[str]) -> Iterator[Finding]:
-    held = contents(context)
-    if context.package.one_file or held.lacking or not all(map(context.sound, held.rank)):
+def _spare_stories(context: PackageContext) -> list[tuple[str, Story]]:
+    shown = {frame.story for _, frame in context.facts(lambda facts: facts.frames)}
+    return [
+        (part, story)
+        for part, story in context.facts(lambda facts: facts.stories)
+        if story.tag == "Story" and story.id not in shown and part in contents(context).rank
+    ]
+
+
+def _unshown(context: PackageContext) -> Iterator[Finding]:
+    package, held = context.package, contents(context)
+    if package.one_file or held.lacking or not all(map(context.sound, held.rank)):
         return
-    for part, story in context.facts(lambda facts: facts.stories):
-        if story.tag == "Story" and story.id not in shown and part in held.rank:
+    root = package.summaries[package.main].root
+    listed = set(split_list(root.story_list or "")) if root else set()
+    for part, story in _spare_stories(context):
+        place = at_value(story.element, "Self")
+        if story.id in listed:
+            message = "No frame shows this story, so it is on no page."
+            yield NO_FRAME.at(part, place, message, severity="info")
+        else:
             message = f'No frame shows this story. Give a <TextFrame> ParentStory="{story.id}".'
-            yield NO_FRAME.at(part, at_value(story.element, "Self"), message)
+            yield NO_FRAME.at(part, place, message)
+
+
+def _storyless(context: PackageContext, frames: dict[str, _Placed]) -> Iterator[Finding]:
+    spare = [story.id for _, story in _spare_stories(context)]
+    for part, frame in frames.values():
+        if frame.story not in ("", NONE):
+            continue
+        beside = (frames.get(_link(frame, link)) for link in (_PREVIOUS, _NEXT))
+        threaded = [
+            other[1].story for other in beside if other and other[1].story not in ("", NONE)
+        ]
+        fixes = (
+            assign(f'Show the story "{story}"', part, frame.element, safe=False, ParentStory=story)
+            for story in threaded[:1] or spare[:3]
+        )
+        message = "This frame shows no story. Give it the id of one as its ParentStory."
+        yield NO_STORY.at(part, at_value(frame.element, "ParentStory"), message, *fixes)

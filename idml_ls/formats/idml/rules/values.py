@@ -19,7 +19,8 @@ from idml_ls.text.wording import counted, quoted
 
 adopt(
     INVALID_VALUE,
-    "The value says something that cannot be. What InDesign then does has not been reported. "
+    "The value says something that cannot be. InDesign has been seen to ignore a wrong enum value, "
+    "so that the page is not as written; what it does with others has not been reported. "
     "Lengths are plain numbers of points, with no unit, and enum values are case-sensitive. In a "
     "document newer than every known schema, an enum value that resembles no known one is `info`.",
     wrong='Justification="Left"',
@@ -27,8 +28,8 @@ adopt(
 )
 adopt(
     NEWER_NAME,
-    "The InDesign of that version does not know the name, and will probably ignore it; there is no "
-    "report. It arises when pieces of a newer document are pasted into an older one. Raise "
+    "The InDesign of that version does not know the name, and has been seen to drop it. It "
+    "arises when pieces of a newer document are pasted into an older one. Raise "
     "`DOMVersion` in every part, or remove the name. The example is for a `DOMVersion` of 7.5.",
     summary="An element, attribute or enum value is newer than the document's `DOMVersion`",
     wrong='<TextFramePreference VerticalJustification="CenterAlign" AutoSizingType="HeightOnly" />',
@@ -40,7 +41,8 @@ WRONG_TYPE = rule(
     "warning",
     "A property's `type` is absent, or does not fit the property or its text",
     "InDesign is said to ignore such a property. Many properties take more than one type: "
-    "`Leading` is a `unit` when it is a number, and an `enumeration` when it is `Auto`.",
+    "`Leading` is a `unit` when it is a number, and an `enumeration` when it is `Auto`. A font's "
+    "name is a `string`.",
     wrong='<Leading type="object">16</Leading>',
     right='<Leading type="unit">16</Leading>',
 )

@@ -5,16 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from idml_ls.checker.editing import in_part, rewrite
+from idml_ls.checker.editing import exclusive, in_part, remove_attribute, rewrite, set_attribute
 from idml_ls.checker.findings import Edits, Finding, Fix
 from idml_ls.checker.part_context import PartContext
 from idml_ls.checker.rules.values import INVALID_VALUE
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.rules.base import RULES, rule
-from idml_ls.formats.idml.schema.markup import short_name
+from idml_ls.formats.idml.schema.markup import PACKAGING, PKG, short_name
 from idml_ls.index.places import Place, at_span, at_value
 from idml_ls.index.reading import Reading
 from idml_ls.schema.versions import parse_version
+from idml_ls.text.document import Document
 from idml_ls.text.edits import Edit
 from idml_ls.text.tokens import tokens
 from idml_ls.text.wording import quoted
@@ -40,7 +41,16 @@ WRONG_ROOT = rule(
     wrong='<idPkg:Fonts xmlns:idPkg="http://ns.adobe.com/idml"',
     right='<idPkg:Fonts xmlns:idPkg="http://ns.adobe.com/AdobeInDesign/idml/1.0/packaging"',
 )
-# Such a part is a fragment, whose declarations went with its wrapper.
+ENTRY_NAMESPACE = rule(
+    "namespace-on-entry",
+    "warning",
+    "A designmap entry declares the packaging namespace itself",
+    "To XML it means the same, and XML libraries write it when they add an element. InDesign 2026 "
+    "has been seen to open such a story empty. The declaration belongs on `Document` alone.",
+    wrong=f'<idPkg:Story xmlns:idPkg="{PACKAGING}" src="Stories/Story_lily.xml" />',
+    right='<idPkg:Story src="Stories/Story_lily.xml" />',
+)
+# A part with the wrong root is a fragment, whose declarations went with its wrapper.
 RULES.isolating.add(WRONG_ROOT.code)
 
 _TYPES = {".icml": "snippet", ".idms": "snippet", ".icma": "assignment"}
@@ -113,3 +123,45 @@ def _add_aid(package: Package, finding: Finding, ending: str) -> Edits:
         lines.append(f'<?aid SnippetType="{_SNIPPETS[ending]}"?>')
     at = min([at, *others])
     return in_part(finding.part, Edit(at, at, "".join(line + document.line_end for line in lines)))
+
+
+@RULES.on_tree
+def _entries(context: PartContext) -> Iterator[Finding]:
+    reading = context.reading
+    if not reading.main or context.walk.one_file:
+        return
+    document = reading.document
+    if document.text.count(PACKAGING) < 2 and document.text.find(PACKAGING) < _root_end(document):
+        return
+    for number, element in enumerate(document.tree.elements):
+        own = [a.name for a in element.attributes if a.value == PACKAGING and "xmlns" in a.name]
+        if own and element.tag.startswith(PKG):
+            message = "InDesign may not read this part. Declare the namespace on <Document> alone."
+            fix = Fix("Leave the declaration to <Document>", True, _undeclare, (own[0],))
+            place = Place(number, "name", own[0])
+            yield ENTRY_NAMESPACE.at(context.part, place, message, fix)
+
+
+def _root_end(document: Document) -> int:
+    root = document.tag(0)
+    return root.start_tag.end if root else 0
+
+
+def declare_prefix(document: Document) -> Edit:
+    """Puts the packaging namespace on the root, once however many fixes ask for it."""
+    root = document.tree.elements[0]
+    return exclusive(document, set_attribute(root, "xmlns:idPkg", PACKAGING, first=True))
+
+
+def _undeclare(package: Package, finding: Finding, declaration: str) -> Edits:
+    document = package.document(finding.part)
+    root, entry = document.tree.elements[0], document.tree.elements[finding.place.element]
+    edits = [remove_attribute(entry, declaration)]
+    prefix = next((a.name[6:] for a in root.attributes if a.value == PACKAGING), None)
+    if prefix is None:
+        edits.append(declare_prefix(document))
+    name = f"{prefix or 'idPkg'}:{entry.tag.removeprefix(PKG)}"
+    if name != entry.name:
+        starts = [entry.start + 1, *([entry.end_tag.start + 2] if entry.end_tag else [])]
+        edits += [Edit(at, at + len(entry.name), name) for at in starts]
+    return in_part(finding.part, *edits)

@@ -36,3 +36,11 @@ BUILT_INS: dict[str, str] = {
     for tag, names in table.items()
     for name in names
 }
+#: The built-in colours that a package must declare: `Model`, `ColorValue` and `ColorOverride`.
+INKED_COLORS = {
+    "Color/Paper": ("Process", "0 0 0 0", "Specialpaper"),
+    "Color/Registration": ("Registration", "100 100 100 100", "Specialregistration"),
+    "Color/Cyan": ("Process", "100 0 0 0", "Hiddenreserved"),
+    "Color/Magenta": ("Process", "0 100 0 0", "Hiddenreserved"),
+    "Color/Yellow": ("Process", "0 0 100 0", "Hiddenreserved"),
+}

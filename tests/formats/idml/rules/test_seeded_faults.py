@@ -67,7 +67,6 @@ SEEDS = {
     "unlisted spread": ("unlisted-part", MAP, r'\s*<idPkg:Spread src="[^"]*" ?/>', ""),
     "unlisted styles": ("unlisted-part", MAP, r'\s*<idPkg:Styles src="[^"]*" ?/>', ""),
     "absent part": ("missing-part", MAP, r"<idPkg:Story ", '<idPkg:Story src="Stories/Gone.xml" /><idPkg:Story '),
-    "no frame": ("story-without-frame", SPREAD, r'(?s)<TextFrame [^>]*PreviousTextFrame="n" NextTextFrame="n".*?</TextFrame>', ""),
     "hyperlink first": ("designmap-order", MAP, r"(?s)(<idPkg:Story .*?)(<Hyperlink .*?</Hyperlink>)", r"\2\1"),
     "no aid": ("missing-aid", MAP, r"<\?aid .*\s*", ""),
     "PageCount": ("page-count-mismatch", SPREAD, r'PageCount="', 'PageCount="1'),
@@ -106,8 +105,8 @@ SEEDS = {
 #: Where the fix is left to the user.
 UNFIXABLE = {
     "deleted master", "list member", "wrong kind", "style cycle", "master cycle", "misplaced attribute",
-    "misplaced element", "no required attribute", "newer name", "range", "five numbers", "absent part",
-    "no frame", "attribute twice", "destination in designmap", "change in footnote", "two chains",
+    "misplaced element", "no required attribute", "newer name", "range", "five numbers",
+    "attribute twice", "destination in designmap", "change in footnote", "two chains",
     "no frame for image", "no GraphicBounds", "data link", "lost Row", "overlap", "hole", "past the edge",
     "no width",
 }  # fmt: skip

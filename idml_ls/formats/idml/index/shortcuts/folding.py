@@ -23,6 +23,10 @@ _ELEMENTS = b"|".join(
     for tag in map(str.encode, TAGS)
 )
 _PIECES = re.compile(b"(<)(%b|%b)" % (_ELEMENTS, START_TAG))
+_POINT = re.compile(
+    r'<PathPointType Anchor="([^"&]*)" LeftDirection="([^"&]*)" RightDirection="([^"&]*)"'
+)
+_POINT_NAMES = ("Anchor", "LeftDirection", "RightDirection")
 GT = ord(">")
 
 
@@ -53,6 +57,19 @@ class Folded(etree.ElementBase):
     get, items, iter, iterchildren, __iter__, __len__ = map(
         _unfolding, ("get", "items", "iter", "iterchildren", "__iter__", "__len__")
     )
+
+
+def path_points(array: Node) -> list[tuple[str, ...]]:
+    """The anchor and the two handles of each point of a `PathPointArray`, as they are written."""
+    if isinstance(array, Folded) and array.held:
+        markup = array.held[0].decode()
+        points: list[tuple[str, ...]] = _POINT.findall(markup)
+        if len(points) + 1 == markup.count("<"):
+            return points
+    return [
+        tuple(point.get(name, "") for name in _POINT_NAMES)
+        for point in array.iterchildren("PathPointType")
+    ]
 
 
 _CLASSES = etree.ElementNamespaceClassLookup()

@@ -9,15 +9,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from idml_ls.formats.idml.index.summary import references_in
-from idml_ls.formats.idml.schema import references
+from idml_ls.formats.idml.schema import constraints, references
 from idml_ls.formats.idml.schema.markup import name_of
 from idml_ls.index.summary import Reference
 from idml_ls.schema import rows
 from idml_ls.schema.references import Row
-from idml_ls.schema.values import TEXT
+from idml_ls.schema.values import TEXT, ValueType
 from idml_ls.schema.vocabulary import Model, Vocabulary
 from idml_ls.text.escaping import attribute_value, escape
 from idml_ls.text.node import Node
@@ -44,11 +44,18 @@ Verdict = tuple[bool, tuple[Reference, ...], bool]
 Contents = tuple[int, list[tuple[Reference, int]]]
 
 
+def _fits_both(kind: ValueType, limits: constraints.Range, value: str) -> bool:
+    return kind.fits(value) and limits.allows(value)
+
+
 class _Scores(dict[bytes, int]):
     """The score of each piece, on one kind of element."""
 
     def __init__(self, model: Model | None) -> None:
         self._model = model
+        always = constraints.required(model) if model else ()
+        #: The attributes that the schemas require, and those that InDesign always writes.
+        self.required = {*(model.required_attributes if model else ()), *(a.name for a in always)}
         self._names: dict[str, tuple[Callable[[str], object], int, Row | None]] = {}
         #: The references of the pieces that have any.
         self.held: dict[bytes, tuple[Reference, ...]] = {}
@@ -77,7 +84,9 @@ class _Scores(dict[bytes, int]):
         score, row = _SELF * (name == "Self"), None
         if model and attribute:
             fits, row = attribute.type.fits, references.attribute_row(model.key, name)
-            score += _REQUIRED * attribute.required + _UNFIT * attribute.presence.newer
+            score += _REQUIRED * (name in self.required) + _UNFIT * attribute.presence.newer
+            if limits := constraints.range_of(model.key, name):
+                fits = partial(_fits_both, attribute.type, limits)
         elif not _PLAIN_NAME(name):
             score = _UNREAD
         elif model and name == "type":
@@ -105,13 +114,14 @@ class Cache:
         self.model = model
         checked = model if model and not model.open else None
         self._scores = _Scores(checked)
-        self._required = len(checked.required_attributes) if checked else 0
+        self._required = len(self._scores.required)
         self.children = sum(child.least for child in checked.required_children) if checked else 0
         self.textless = checked is not None and not checked.texts
         # `Content` takes any text, and that of `Contents` is too large to copy for nothing.
         self.typed = checked is not None and any(
             word != rows.NOTHING or kind is not TEXT for word, kind in checked.texts.items()
         )
+        self._limits = constraints.text_range(checked.key) if checked and self.typed else None
         self.any_text = not self.textless and not self.typed
         #: What `step` and `attributes` have said, by their arguments.
         self.steps: dict[str, Step] = {}
@@ -170,6 +180,8 @@ class Cache:
         kind = texts.get(word or rows.NOTHING)
         value = text or ""
         fits = kind.fits(value) if kind else (word or rows.NOTHING) in texts and not value.strip()
+        if self._limits and not self._limits.allows(value):
+            fits = False
         row = references.text_row(key, word or "") if kind else None
         held = references_in(key.rpartition("/")[2], value, row, in_text=True) if row else ()
         return fits, held, False
