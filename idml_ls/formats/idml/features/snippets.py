@@ -13,6 +13,7 @@ from idml_ls.formats.idml.index.inheritance import BASIC_PARAGRAPH, ROOT_STYLES
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.rules import text
 from idml_ls.formats.idml.rules.geometry import path_markup
+from idml_ls.formats.idml.rules.hyperlinks import hyperlink_markup
 from idml_ls.formats.idml.schema import ids, kinds
 from idml_ls.formats.idml.schema.builtins import BUILT_INS
 from idml_ls.formats.idml.schema.markup import PKG
@@ -115,19 +116,23 @@ class _Writer:
         width, height = "${4:200}", "${5:100}"
         corners = ("0 0", f"0 {height}", f"{width} {height}", f"{width} 0")
         story = ids.NONE if self._package.one_file else self._unused(("Story",), "ParentStory")
+        top = -100 if self._parent.tag == "CharacterStyleRange" else 0  # on the baseline
         start_tag = (
             f'TextFrame Self="{self._fresh("frame")}" ParentStory="${{1:{story}}}" '
-            'PreviousTextFrame="n" NextTextFrame="n" ItemTransform="1 0 0 1 ${2:0} ${3:0}"'
+            f'PreviousTextFrame="n" NextTextFrame="n" ItemTransform="1 0 0 1 ${{2:0}} ${{3:{top}}}"'
         )
         return wrapped(start_tag, wrapped("Properties", path_markup(corners, is_open=False)))
 
     def _table(self) -> list[str]:
         own = self._fresh("table")
+        around = {element.get("Self") for element in ancestors(self._parent)}
+        columns = (c for summary in self._package.summaries.values() for c in summary.facts.columns)
+        width = max(3, int(min([200, *(c.width for c in columns if c.story in around)]) / 2))
         lines = [
             f'<Row Self="{own}Row{row}" Name="{row}" SingleRowHeight="20" />' for row in (0, 1)
         ]
         lines += [
-            f'<Column Self="{own}Column{n}" Name="{n}" SingleColumnWidth="${{1:100}}" />'
+            f'<Column Self="{own}Column{n}" Name="{n}" SingleColumnWidth="${{1:{width}}}" />'
             for n in (0, 1)
         ]
         for number in range(4):
@@ -152,14 +157,8 @@ class _Writer:
     def _hyperlink(self) -> list[str]:
         own, target = self._fresh("hyperlink"), self._fresh("destination")
         source = self._unused(("HyperlinkTextSource",), "Source")
-        destination = wrapped("Properties", [f'<Destination type="object">{target}</Destination>'])
-        return [
-            f'<HyperlinkURLDestination Self="{target}" Name="{target}" '
-            f'DestinationURL="${{1:https://example.com}}" />',
-            *wrapped(
-                f'Hyperlink Self="{own}" Name="${{2:{own}}}" Source="${{3:{source}}}"', destination
-            ),
-        ]
+        url = "${1:https://example.com}"
+        return hyperlink_markup(own, f"${{2:{own}}}", f"${{3:{source}}}", target, url)
 
     def _style(self, tag: str) -> list[str]:
         group = (

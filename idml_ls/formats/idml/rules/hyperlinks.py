@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from idml_ls.checker.editing import rewrite
-from idml_ls.checker.findings import Finding, Related
+from idml_ls.checker.editing import append_child, rewrite, wrapped
+from idml_ls.checker.findings import Edits, Finding, Fix, Related
 from idml_ls.checker.part_context import PartContext
+from idml_ls.formats.idml.index.fresh import fresh_id
+from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.rules.base import on_elements, on_package, on_part, rule
 from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.index.places import at_value
 from idml_ls.index.summary import number_key
+from idml_ls.text.escaping import escape
 from idml_ls.text.node import Node
 from idml_ls.text.wording import quoted
 
@@ -38,7 +41,8 @@ SOURCE = rule(
     "warning",
     "A hyperlink source has no `Hyperlink`, or has two",
     "A source only marks the text or the item. Its `Hyperlink`, in the designmap, makes it lead "
-    "somewhere. This rests on the exports: each of their 210 sources has exactly one.",
+    "somewhere. This rests on the exports: each of their 210 sources has exactly one. One that "
+    "still has its id as its name, as the editor's snippet leaves it, is `info`.",
     wrong='<HyperlinkTextSource Self="u180" Name="Wings">\n<Content>The wings</Content>\n'
     "</HyperlinkTextSource>\n<Content>",
     right="<Content>The wings",
@@ -109,4 +113,28 @@ def _sources(context: PackageContext) -> Iterator[Finding]:
                 f'No hyperlink has this source, so it leads nowhere. Add a <Hyperlink Source="'
                 f'{definition.id}"> after the stories, or remove the source.'
             )
-            yield SOURCE.at(part, definition.place, message)
+            fix = Fix("Add a hyperlink to a web address", False, _add_hyperlink, (definition.id,))
+            is_new = definition.name == definition.id
+            yield SOURCE.at(
+                part,
+                definition.place,
+                message,
+                fix if definition.tag != "CrossReferenceSource" else None,
+                severity="info" if is_new else None,
+            )
+
+
+def hyperlink_markup(own: str, name: str, source: str, target: str, url: str) -> list[str]:
+    """A hyperlink to a web address, after its destination. The arguments are markup."""
+    destination = wrapped("Properties", [f'<Destination type="object">{target}</Destination>'])
+    return [
+        f'<HyperlinkURLDestination Self="{target}" Name="{target}" DestinationURL="{url}" />',
+        *wrapped(f'Hyperlink Self="{own}" Name="{name}" Source="{source}"', destination),
+    ]
+
+
+def _add_hyperlink(package: Package, _: Finding, source: str) -> Edits:
+    document = package.document(package.main)
+    own, target = (fresh_id(package, f"{source}:{role}") for role in ("hyperlink", "destination"))
+    lines = hyperlink_markup(own, own, escape(source), target, "https://example.com")
+    return [(package.main, append_child(document, document.tree.elements[0], lines))]

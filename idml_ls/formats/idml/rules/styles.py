@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 
 from idml_ls.checker import editing
 from idml_ls.checker.findings import Edits, Finding, Fix, Severity
+from idml_ls.checker.package_context import derived
 from idml_ls.checker.part_context import PartContext
 from idml_ls.formats.idml.index.measures import measure
 from idml_ls.formats.idml.index.package import Package
+from idml_ls.formats.idml.index.summary import name_key
 from idml_ls.formats.idml.matrix import number
-from idml_ls.formats.idml.rules.base import on_elements, rule
+from idml_ls.formats.idml.rules.base import on_elements, on_package, rule
+from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext
 from idml_ls.formats.idml.schema import ids, kinds
+from idml_ls.index.places import at_value
+from idml_ls.index.summary import Definition
 from idml_ls.text import lazy
 from idml_ls.text.edits import Edit
 from idml_ls.text.node import Node, child
@@ -24,7 +28,7 @@ NAME_MISMATCH = rule(
     "A `Name` is not the one in the `Self` beside it",
     "InDesign makes the id of a style from its name and its groups, and knows a style by its name "
     "when text is placed or styles are loaded. This rests on the exports: the two agree in all "
-    "2,588 styles. Renaming in the editor changes both, and every use. For a swatch, a condition, "
+    "2,588 styles. Renaming in the editor changes both, and every use. For a swatch, "
     "a master or a style that has only changed its group, it is a hint.",
     wrong='Self="ParagraphStyle/Badge" Name="Sticker"',
     right='Self="ParagraphStyle/Badge" Name="Badge"',
@@ -62,26 +66,52 @@ def _letters(name: str) -> str:
     return "".join(filter(str.isalnum, plain))
 
 
-@on_elements(*kinds.STYLES, *kinds.STYLE_GROUPS, "Color", "Gradient", "Condition")
-def _names(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
-    tag = nodes[0].tag
-    counts = Counter(node.get("Name") for node in nodes)
-    for node in nodes:
-        name, (kind, _, path) = node.get("Name", ""), node.get("Self", "").partition("/")
-        if kind != tag or not ids.plain_name(name) or counts[name] > 1:
-            continue  # any id is legal, and a repeated name has its own finding
-        place, implied = context.place(node, "value", "Name"), ids.unescape_name(path)
-        if name == implied:
-            if message := _outside_its_group(node, name):
-                yield NAME_MISMATCH.at(context.part, place, message, severity="hint")
-        elif _letters(name) != _letters(implied) and not _OPAQUE.fullmatch(path):
+def _implied(definition: Definition) -> str | None:
+    """The name that an id is made from, where that is not the `Name`. Any other id is legal."""
+    kind, _, path = definition.id.partition("/")
+    implied, name = ids.unescape_name(path), definition.name
+    if name == implied or kind != definition.tag or not ids.plain_name(name):
+        return None
+    return None if _OPAQUE.fullmatch(path) or _letters(name) == _letters(implied) else implied
+
+
+@derived("ids", "styles", *CONTENTS)
+def _misnamed(context: PackageContext) -> list[tuple[str, str]]:
+    """Their parts and ids."""
+    found = context.package.of_kinds((*kinds.STYLES, "Color", "Gradient"))
+    return [(part, definition.id) for part, definition in found if _implied(definition)]
+
+
+@on_package("ids", "uses", "styles", *CONTENTS)
+def _names(context: PackageContext) -> Iterator[Finding]:
+    package = context.package
+    for part, identifier in _misnamed(context):
+        (_, definition), *copies = package.declared(identifier)
+        tag, name, implied = definition.tag, definition.name, _implied(definition)
+        # A repeated name has its own finding, and so has each use of an id that was changed.
+        namesakes = [d for _, d in package.declared(name_key(name)) if d.tag == tag]
+        if copies or not implied or len(namesakes) > 1:
+            continue
+        if not package.references(f"{tag}/{ids.escape_name(name)}"):
             message = (
                 f"The id says {quoted(implied)}. Change the Name back, or rename the "
                 f"{kinds.noun(tag)}, which also changes its id and its uses."
             )
             fix = editing.rewrite(f'Change to "{implied}"', implied)
-            severity: Severity | None = None if tag in kinds.STYLES else "hint"
-            yield NAME_MISMATCH.at(context.part, place, message, fix, severity=severity)
+            place = at_value(definition.element, "Name")
+            severity: Severity = "warning" if tag in kinds.STYLES else "hint"
+            yield NAME_MISMATCH.at(part, place, message, fix, severity=severity)
+
+
+@on_elements(*kinds.STYLES, *kinds.STYLE_GROUPS)
+def _groups(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
+    for node in nodes:
+        name = node.get("Name", "")
+        if (message := _outside_its_group(node, name)) and node.get("Self") == (
+            f"{node.tag}/{ids.escape_name(name)}"
+        ):
+            place = context.place(node, "value", "Name")
+            yield NAME_MISMATCH.at(context.part, place, message, severity="hint")
 
 
 def _outside_its_group(node: Node, name: str) -> str | None:

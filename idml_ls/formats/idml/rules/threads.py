@@ -68,7 +68,8 @@ NO_STORY = rule(
     "warning",
     "A text frame has no `ParentStory`",
     "It can show no text. This rests on the exports: all 2,939 text frames and text paths name a "
-    "story, even the empty ones. What InDesign does has not been reported.",
+    "story, even the empty ones. What InDesign does has not been reported. It is a hint where "
+    "the frame says `n` and no story lacks a frame, as while a story is still to be written.",
     wrong='<TextFrame Self="u1ac"',
     right='<TextFrame Self="u1ac" ParentStory="u19a"',
 )
@@ -265,4 +266,5 @@ def _storyless(context: PackageContext, frames: dict[str, _Placed]) -> Iterator[
             for story in threaded[:1] or spare[:3]
         )
         message = "This frame shows no story. Give it the id of one as its ParentStory."
-        yield NO_STORY.at(part, at_value(frame.element, "ParentStory"), message, *fixes)
+        place, waiting = at_value(frame.element, "ParentStory"), frame.story and not spare
+        yield NO_STORY.at(part, place, message, *fixes, severity="hint" if waiting else None)
