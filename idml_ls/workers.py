@@ -30,7 +30,7 @@ _MOST_PROCESSES = 60
 _MOST_SHARING = 6
 _BATCHES = 100
 #: The batches that a worker has in hand, so that it need not wait while its parent works.
-_AHEAD = 2
+_AHEAD = 3
 
 
 def cores() -> int:
@@ -150,7 +150,10 @@ def unordered(
         held: dict[Worker, deque[int]] = {}
         with suppress(OSError):
             for _ in range(min(processes, _MOST_SHARING) - 1):
-                held[stack.enter_context(Worker(_serve_batches, work, batches))] = deque()
+                worker = stack.enter_context(Worker(_serve_batches, work, batches))
+                held[worker] = deque()
+                if forks():  # it is there at once. A spawned one gets work when it says that it is.
+                    _feed(worker, held[worker], waiting)
         while waiting or any(held.values()):
             if not (ready := _ready(held, 0 if waiting else None) if held else []):
                 yield from map(work, batches[waiting.popleft()])
@@ -159,12 +162,16 @@ def unordered(
                 try:
                     if (results := worker.receive()) is not None:
                         numbers.popleft()
-                    while waiting and len(numbers) < _AHEAD:
-                        numbers.append(waiting.popleft())
-                        worker.send(numbers[-1])
+                    _feed(worker, numbers, waiting)
                 except (EOFError, OSError):
                     waiting.extend(held.pop(worker))
                 yield from results or ()
+
+
+def _feed(worker: Worker, held: deque[int], waiting: deque[int]) -> None:
+    while waiting and len(held) < _AHEAD:
+        held.append(waiting.popleft())
+        worker.send(held[-1])
 
 
 def _batches(items: Sequence[_Item], weights: Sequence[int]) -> list[list[_Item]]:
