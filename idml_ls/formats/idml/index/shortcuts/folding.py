@@ -9,10 +9,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from typing import Any
+from weakref import ref
 
 from lxml import etree
 
 from idml_ls.formats.idml.index.shortcuts.start_tags import START_TAG, stretches
+from idml_ls.index.walk import Walk
 from idml_ls.text.node import Node
 from idml_ls.text.parsing import parse_utf8
 
@@ -43,16 +45,19 @@ def _unfolding(name: str) -> Callable[..., Any]:
 
 
 class Folded(etree.ElementBase):
-    #: While it is folded: its markup after the `<`, and its walk's numbers of the elements.
-    held: tuple[bytes, dict[Any, int]] | None = None
+    #: While it is folded: its markup after the `<`, and its walk. That is a weak reference, or
+    #: the tree would outlive its walk until the next garbage collection.
+    held: tuple[bytes, ref[Walk]] | None = None
 
     def unfold(self) -> None:
         if self.held:
-            (markup, numbers), self.held = self.held, None
+            (markup, owner), self.held = self.held, None
             read: Any = parse_utf8(b"<" + markup)
             self.attrib.update(read.attrib)
             self.extend(list(read))
-            numbers.update((node, at) for at, node in enumerate(self.iter(), numbers[self]))
+            if walk := owner():
+                numbers: dict[Any, int] = walk.numbers
+                numbers.update((node, at) for at, node in enumerate(self.iter(), numbers[self]))
 
     get, items, iter, iterchildren, __iter__, __len__ = map(
         _unfolding, ("get", "items", "iter", "iterchildren", "__iter__", "__len__")

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 from idml_ls.formats.idml.index.summary import references_in
 from idml_ls.formats.idml.schema import constraints, references
@@ -112,6 +112,7 @@ class Cache:
     def __init__(self, caches: Caches, model: Model | None) -> None:
         self._caches = caches
         self.model = model
+        self._name = model.key.rpartition("/")[2] if model else ""
         checked = model if model and not model.open else None
         self._scores = _Scores(checked)
         self._required = len(self._scores.required)
@@ -175,16 +176,23 @@ class Cache:
 
     def text(self, word: str | None, text: str | None) -> Verdict:
         """Of a property's text, against its `type`."""
+        if (typed := self._types.get(word)) is None:
+            return False, (), False
+        (kind, row), value = typed, text or ""
+        if kind is None:
+            return not value.strip(), (), False
+        held = references_in(self._name, value, row, in_text=True) if row else ()
+        return kind.fits(value), held, False
+
+    @cached_property
+    def _types(self) -> dict[str | None, tuple[ValueType | None, Row | None]]:
+        """For each value of `type`, that of the text, and its row in the reference table."""
         assert self.model
-        key, texts = self.model.key, self.model.texts
-        kind = texts.get(word or rows.NOTHING)
-        value = text or ""
-        fits = kind.fits(value) if kind else (word or rows.NOTHING) in texts and not value.strip()
-        if self._limits and not self._limits.allows(value):
-            fits = False
-        row = references.text_row(key, word or "") if kind else None
-        held = references_in(key.rpartition("/")[2], value, row, in_text=True) if row else ()
-        return fits, held, False
+        key = self.model.key
+        return {
+            None if word == rows.NOTHING else word: (kind, references.text_row(key, word))
+            for word, kind in self.model.texts.items()
+        }
 
 
 class Caches:

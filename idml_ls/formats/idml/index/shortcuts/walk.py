@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from threading import get_ident
 from typing import cast
+from weakref import ref
 
 from idml_ls.formats.idml.index.shortcuts.folding import GT, TAGS, Folded, FoldError
 from idml_ls.formats.idml.index.shortcuts.start_tags import start_tags
@@ -71,7 +72,7 @@ class QuickWalk(Walk):
     def run(self) -> None:
         by_tag, caches, numbers, found = self.by_tag, self._caches, self.numbers, self.references
         seen: dict[tuple[Node | None, str], Node] = {}
-        number = -1
+        number, itself = -1, ref(self)
         for start_tag, node in zip(self._start_tags, self.root.iter(), strict=True):
             tag = node.tag
             parent = node.getparent()
@@ -94,7 +95,7 @@ class QuickWalk(Walk):
                 )
                 for reference, offset in placed:
                     found[reference].append(number + offset)
-                cast(Folded, node).held = (start_tag, numbers)
+                cast(Folded, node).held = (start_tag, itself)
                 number += inside
                 continue
 
