@@ -114,10 +114,10 @@ class _Names(names.NameCheck):
         """
         tags = {inner.tag for inner in node} - {PROPERTIES}
         made_up = node.get("Self") is None or re.fullmatch("Root.*Group", node.tag)
-        made_up = made_up and not self.walk.vocabulary.element(name_of(node.tag))
         return bool(
             made_up
             and tags
+            and not self.walk.vocabulary.element(name_of(node.tag))
             and all(above.child(name_of(tag)) for tag in tags)
             and not self.near(node.tag, above, 1, attribute=False)
         )

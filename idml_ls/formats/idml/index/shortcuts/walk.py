@@ -72,7 +72,8 @@ class QuickWalk(Walk):
     def run(self) -> None:
         by_tag, caches, numbers, found = self.by_tag, self._caches, self.numbers, self.references
         seen: dict[tuple[Node | None, str], Node] = {}
-        number, itself = -1, ref(self)
+        itself: ref[Walk] = ref(self)
+        number = -1
         for start_tag, node in zip(self._start_tags, self.root.iter(), strict=True):
             tag = node.tag
             parent = node.getparent()
