@@ -149,7 +149,7 @@ class _View:
 def _pages(names: list[str]) -> list[str]:
     if len(names) < 2:
         return [f"page {name}" for name in names]
-    return [f"pages {', '.join(names) if len(names) < 4 else f'{names[0]} to {names[-1]}'}"]
+    return [f"pages {names[0]} {'and' if len(names) == 2 else 'to'} {names[-1]}"]
 
 
 def _held(package: Package, part: str) -> dict[int, list[Declared]]:

@@ -14,7 +14,7 @@ from idml_ls.formats.idml.features.captions import caption
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.index.summary import Frame
 from idml_ls.formats.idml.refactorings.copying import definitions_in
-from idml_ls.formats.idml.schema import kinds
+from idml_ls.formats.idml.schema import ids, kinds
 from idml_ls.index.package import Declared, Use
 from idml_ls.index.summary import Definition
 from idml_ls.text.wording import counted
@@ -90,11 +90,13 @@ def named(package: Package, declared: Declared) -> str:
         return f"{'the spread of ' * (tag == 'Spread')}p{words[1:]}"
     if tag in (*kinds.PAGE_ITEMS, *kinds.STORIES, "Spread", "Table", "TextPath", "Guide"):
         return f"the {noun} {declared.definition.id}"
+    if tag in kinds.STYLES and len(ids.style_path(declared.definition.name)) > 1:
+        words = ids.plain_name(declared.definition.name)  # with its groups
     return f'the {noun} "{words}"'
 
 
 def tally(things: Iterable[Declared]) -> str:
-    """Such as `2 page items, 1 story and 1 hyperlink`. It leaves out what nobody would miss."""
+    """Such as `2 shapes, 1 story and 1 hyperlink`. It leaves out what nobody would miss."""
     counts = dict.fromkeys(_COUNTED.values(), 0)
     for _, definition in things:
         if definition.tag in _COUNTED:
@@ -107,7 +109,7 @@ def tally(things: Iterable[Declared]) -> str:
 
 _COUNTED = {
     "Spread": "spread",
-    **{tag: "page item" for tag in (*kinds.PAGE_ITEMS, "TextPath") if tag not in kinds.GRAPHICS},
+    **{tag: "shape" for tag in (*kinds.PAGE_ITEMS, "TextPath") if tag not in kinds.GRAPHICS},
     **dict.fromkeys(kinds.FRAMES, "text frame"),
     "Group": "group",
     "Story": "story",

@@ -1,39 +1,43 @@
 """Every refactoring, at places all over every file that InDesign wrote.
 
-It asks the editor's hook and not a server, and edits in memory, so that thousands stay cheap.
+The changes to a file pile up, and it is checked after each. They go through the editor's hook and
+stay in memory, with no server, so that thousands of them are cheap.
 """
 
 import random
 from collections import Counter, defaultdict
 
+import pytest
 from documents import unpacked
 
 from idml_ls.checker.engine import Checker
 from idml_ls.features.cursor import Cursor
+from idml_ls.formats.idml.features.places import places_in
 from idml_ls.formats.idml.format import FORMAT
+from idml_ls.formats.idml.refactorings import moving
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.package.discovery import documents_at
 from idml_ls.text.edits import Span, apply
 
-#: How many places of each sort in a file, and how many of the choices at each.
-PLACES, CHOICES = 1, 2
-THINGS = {
-    *kinds.PAGE_ITEMS, *kinds.SPREADS, *kinds.STYLES, *kinds.SWATCHES,
-    "TextPath", "Table", "Page", "Story", "Layer", "Hyperlink", "Cell", "Row", "Column",
-}  # fmt: skip
+#: How many sorts of everyday things are tried in a file. Every difficult sort is tried as well.
+EVERYDAY = 3
+#: In the order of deleting, so that the large things are still there when their turn comes.
+THINGS = (
+    "Cell", "Row", "Column", "Hyperlink", "Table", "TextPath", *kinds.PAGE_ITEMS, *kinds.STYLES,
+    *kinds.SWATCHES, "Story", "Page", *kinds.SPREADS, "Layer",
+)  # fmt: skip
+DIFFICULT = {"merged", "anchored", "OverrideList", "XMLContent", "TabOrder", "NextTextFrame"}
 
 
 class Workbench:
-    """A document that can be changed, checked and put back."""
-
     def __init__(self, path):
         [found] = documents_at(str(path), [FORMAT], [FORMAT])
         self.checker = Checker(store := found.open(), hints=False)
         self.package = self.checker.package
-        self.files = store.files()
-        self.checker.list_files(self.files)
-        self.before = self.findings()
+        self.checker.list_files(store.files())
+        self.tolerated = self.findings()
         self.random = random.Random(path.name)
+        self.done = Counter()
 
     def findings(self):
         self.checker.run()
@@ -41,130 +45,141 @@ class Workbench:
         grave = (f for f in self.checker.all_findings() if f.severity in ("error", "warning"))
         return Counter((finding.code, finding.message) for finding in grave)
 
+    def some(self, found, most=1):
+        return self.random.sample(found, min(most, len(found)))
+
     def actions(self, part, span, kind):
         cursor = Cursor(self.package, part, span.start)
         found = FORMAT.editor(self.package).refactorings(cursor, span, [kind])
-        return [a for a in found if a.kind.startswith(kind) and callable(a.make)]
+        return [action for action in found if action.kind == kind and callable(action.make)]
 
-    def at(self, declared, kind):
-        start = self.package.locator(declared.part).span(declared.definition.place).start
-        return self.actions(declared.part, Span(start, start), kind)
+    def at(self, identifier, kind):
+        """There are none if an earlier change took the thing away."""
+        for part, definition in self.package.declared(identifier)[:1]:
+            start = self.package.locator(part).span(definition.place).start
+            return self.actions(part, Span(start, start), f"refactor.{kind}")
+        return []
 
     def do(self, action):
-        change, edits = action.make(), defaultdict(list)
+        """Gives the former text of each part that changes, or None for a new one."""
+        package, change, edits = self.package, action.make(), defaultdict(list)
         assert any(change), action.title
+        assert not any(map(package.has_file, change.created))
         for part, edit in change.edits:
             edits[part].append(edit)
-        texts = {part: apply(self.package.document(part).text, edits[part]) for part in edits}
-        assert not any(map(self.package.has_file, change.created))
+        before = {part: self.text(part) for part in (*edits, *change.created, *change.deleted)}
+        texts = {part: apply(before[part], edits[part]) for part in edits}
         for part, text in (texts | dict(change.created) | dict.fromkeys(change.deleted)).items():
             self.checker.set_buffer(part, text)
-        if change.deleted:
-            left = self.package.files.items()
+        if package.files.keys() & change.deleted:
+            left = package.files.items()
             self.checker.list_files({part: s for part, s in left if part not in change.deleted})
-        assert not self.findings() - self.before, action.title
+        assert not self.findings() - self.tolerated, action.title
+        self.done[action.kind] += 1
+        return before
 
-    def changed(self):
-        package = self.package
-        edited = (
-            part
-            for part, text in package.buffers.items()
-            if part not in self.files or FORMAT.document(package.store.read(part)).text != text
-        )
-        return [*edited, *(self.files.keys() - package.files.keys())]
+    def text(self, part):
+        return self.package.document(part).text if self.package.has_file(part) else None
 
-    def undo(self):
-        for part in list(self.package.buffers):
-            self.checker.set_buffer(part, None)
-        self.checker.list_files(self.files)
-        self.checker.run()
+    def do_and_reverse(self, action, tag, inverse):
 
-    def some(self, found, most):
-        return self.random.sample(found, min(most, len(found)))
+        known = {found.definition.id for found in self.package.of_kinds([tag])}
+        before = self.do(action)
+        new = [found for found in self.package.of_kinds([tag]) if found.definition.id not in known]
+        # Of copies inside a copy, the outer one is in a part that was there before.
+        outer = min(new, key=lambda found: before[found.part] is None)
+        before = self.do(self.at(outer.definition.id, inverse)[0]) | before
+        assert {part: self.text(part) for part in before} == before, action.title
 
     def things(self):
-        """Some of each sort, where the difficult ones are sorts of their own."""
         package, sorts = self.package, defaultdict(list)
-        for found in package.of_kinds(sorted(THINGS)):
+        for found in package.of_kinds(THINGS):
             part, definition = found
             traits = {reference.name for reference in package.references(definition.id)}
             if definition.tag in kinds.STYLES or definition.tag in kinds.SWATCHES:
-                traits = {bool(traits), "BasedOn" in traits, "StopColor" in traits}
+                if not traits or definition.id in package.built_ins:
+                    continue
+                traits = set()
             elif definition.tag == "Cell":
-                cell = package.element(found)
-                traits |= {(name, cell.get(name) == "1") for name in ("RowSpan", "ColumnSpan")}
-            anchored = part.startswith("Stories") and not definition.holder
-            sorts[definition.tag, anchored, frozenset(traits)].append(found)
-        return [found for alike in sorts.values() for found in self.some(alike, PLACES)]
+                tag = package.document(part).tag(definition.element)
+                spans = [tag.attribute(name).value for name in ("RowSpan", "ColumnSpan")]
+                traits |= {"merged", *spans} if spans != ["1", "1"] else set()
+            elif definition.tag in kinds.PAGE_ITEMS and not definition.holder:
+                traits.add("anchored")
+            sorts[definition.tag, frozenset(traits)].append(definition)
+        difficult = [s for s in sorts if s[1] & DIFFICULT or s[0] in ("Cell", "Table", "Hyperlink")]
+        everyday = [sort for sort in sorts if sort not in difficult]
+        chosen = self.some(difficult, 3 * EVERYDAY) + self.some(everyday, EVERYDAY)
+        return [self.some(sorts[sort])[0] for sort in sorts if sort in chosen]
 
     def selections(self):
         stories = sorted({found.part for found in self.package.of_kinds(["Story"])})
-        for part in self.some(stories, 3 * PLACES):
+        for part in self.some(stories, EVERYDAY):
             texts = [e for e in self.package.document(part).tree.elements if e.tag == "Content"]
-            for first in self.some(range(len(texts)), PLACES):
+            for first in self.some(range(len(texts))):
                 last = min(first + self.random.choice((0, 1, 5)), len(texts) - 1)
                 ends = (self.random.randint(*texts[at].text_span) for at in (first, last))
                 yield part, Span(*sorted(ends))
 
     def words(self, part):
-        elements = self.package.document(part).tree.elements
-        return "".join(
-            e.text or "" if e.tag == "Content" else "¶" * (e.tag == "Br") for e in elements
-        )
-
-    def added(self, tag, before):
-        return [
-            found for found in self.package.of_kinds([tag]) if found.definition.id not in before
-        ]
-
-    def ids(self, tag):
-        return {found.definition.id for found in self.package.of_kinds([tag])}
+        pieces = self.package.document(part).tree.root.iter("Content", "Br")
+        return "".join("¶" if piece.tag == "Br" else piece.text or "" for piece in pieces)
 
 
-def duplicate_and_delete(bench, thing):
-    tag = thing.definition.tag
-    for action in bench.at(thing, "refactor.duplicate")[: tag not in ("Page", *kinds.GRAPHICS)]:
-        if action.title.startswith(f"Duplicate the {kinds.noun(tag)} "):
-            before = bench.ids(tag)
+def restyle(bench):
+    for kind in ("refactor.extract.style", "refactor.rewrite.applyStyle"):
+        for part, span in bench.selections():
+            for action in bench.some(bench.actions(part, span, kind)):
+                words = bench.words(part)
+                bench.do(action)
+                assert bench.words(part) == words, action.title
+
+
+def add_and_take_away(bench, thing):
+    for action in bench.at(thing.id, "duplicate")[:1]:
+        if action.title.startswith(f"Duplicate the {kinds.noun(thing.tag)} "):
+            bench.do_and_reverse(action, thing.tag, "delete")
+    for track in ("Row", "Column") if thing.tag in ("Cell", "Row", "Column") else ():
+        for action in bench.some(bench.at(thing.id, f"table.insert{track}")):
+            bench.do_and_reverse(action, track, f"table.delete{track}")
+
+
+def change(bench, thing):
+    if thing.tag in ("Cell", "Row", "Column"):
+        asked = bench.some(["merge", "split", "deleteRow", "deleteColumn"], 4)
+        asked = [f"table.{kind}" for kind in asked]
+    else:
+        asked = ["rewrite.thread", "delete"]
+    for kind in asked:
+        for action in bench.some(bench.at(thing.id, kind)):
             bench.do(action)
-            copies = bench.added(tag, before)
-            near = [copy for copy in copies if copy.part == thing.part]
-            bench.do(bench.at((near or copies)[0], "refactor.delete")[0])
-            assert bench.changed() == [], action.title
-            bench.undo()
-
-
-def insert_and_delete(bench, thing):
-    for track in ("Row", "Column"):
-        for action in bench.some(bench.at(thing, f"refactor.table.insert{track}"), 1):
-            before = bench.ids(track)
-            bench.do(action)
-            [new] = bench.added(track, before)
-            bench.do(bench.at(new, f"refactor.table.delete{track}")[0])
-            assert bench.changed() == [], action.title
-            bench.undo()
 
 
 def test_each_result_checks_clean_and_each_inverse_restores_the_bytes(export, tmp_path):
     bench = Workbench(unpacked(export, tmp_path))
-    for thing in bench.things():
-        if thing.definition.tag in ("Cell", "Row", "Column"):
-            insert_and_delete(bench, thing)
-            asked = [f"table.{name}" for name in ("deleteRow", "deleteColumn", "merge", "split")]
-        else:
-            duplicate_and_delete(bench, thing)
-            asked = ["delete", "rewrite.thread"]
-        for kind in asked:
-            for action in bench.some(bench.at(thing, f"refactor.{kind}"), CHOICES):
-                bench.do(action)
-                bench.undo()
-    for part, span in bench.selections():
-        words = bench.words(part)
-        for kind in ("refactor.extract.style", "refactor.rewrite.applyStyle"):
-            for action in bench.some(bench.actions(part, span, kind), 2 * CHOICES):
-                bench.do(action)
-                assert bench.words(part) == words, action.title
-                bench.undo()
+    things = bench.things()
+    for thing in things:
+        add_and_take_away(bench, thing)
+    restyle(bench)
+    for thing in things:
+        change(bench, thing)
     for action in bench.actions(bench.package.main, Span(0, 0), "source.removeUnused"):
         bench.do(action)
         assert bench.actions(bench.package.main, Span(0, 0), "source.removeUnused") == []
+    assert bench.done
+
+
+def test_an_item_ends_up_where_it_was_put(export, tmp_path):
+    bench = Workbench(unpacked(export, tmp_path))
+    package = bench.package
+    for found in bench.some(list(package.of_kinds(kinds.PAGE_ITEMS)), 2 * EVERYDAY):
+        places, item = places_in(package), package.element(found)
+        if (old := places.of(item)) is None or min(old.size) < 1:
+            continue
+        typed = {"width": "+10pt", "height": "50pt"} | ({"y": "+1in"} if old.position else {})
+        edits = moving.set_lengths(item, old, places.units, typed)
+        text = apply(item.source, edits)
+        new = places.of(FORMAT.document(text).tree.elements[item.index])
+        assert new.size == pytest.approx((old.size[0] + 10, 50), abs=1e-4)
+        (x, y), moved = old.corners[old.reference_corner], new.corners[old.reference_corner]
+        assert moved == pytest.approx((x, y + 72 * ("y" in typed)), abs=1e-4)
