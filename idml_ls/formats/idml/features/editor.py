@@ -20,6 +20,7 @@ from idml_ls.formats.idml.features.places import place_hints
 from idml_ls.formats.idml.features.rename import IdmlRenamer
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.schema import kinds
+from idml_ls.formats.idml.words.symbols import symbols
 from idml_ls.index.package import Declared
 from idml_ls.index.summary import Definition
 from idml_ls.text.edits import Span
@@ -43,6 +44,9 @@ class IdmlEditor(Editor[Package]):
 
     def search(self, query: str) -> Iterator[tuple[str, Declared]]:
         return outline.search(self.package, query)
+
+    def search_text(self, query: str) -> Iterable[tuple[str, str, PartSpan]]:
+        return symbols(self.package, query)
 
     def hover(self, cursor: Cursor[Package]) -> Hover | None:
         return hover(cursor)
