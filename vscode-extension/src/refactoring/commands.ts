@@ -40,6 +40,8 @@ export function refactoringCommands(
       rootOf(uri),
       async () => action.edit ?? (await server.demand(CodeActionResolveRequest.type, action)).edit,
     );
+    // A copy stands on its original, so the picture does not show that anything was done.
+    vscode.window.setStatusBarMessage(`Done: ${action.title}`, 5000);
   }
 
   async function setPlace(argument: Argument): Promise<void> {

@@ -51,7 +51,7 @@ user.step(
     await user.openWindow({ folder: "." });
     await Promise.all([
       user.find(".notification-list-item", "Setting up the IDML server").waitFor(),
-      user.find(".explorer-folders-view .monaco-list-row", "leaflet.idml").click(),
+      user.openPacked("leaflet.idml"),
     ]);
     await user.inWebview("#sheet svg").waitFor();
     assert.match(user.editor.servers()[0]?.args.join(" ") ?? "", /globalStorage\/.*python -I /);

@@ -43,7 +43,7 @@ user.step("an opened file shows its pages, its findings and its package view", a
     user.path("faulty.idml"),
   );
   await user.openWindow({ folder: "." });
-  await user.find(".explorer-folders-view .monaco-list-row", "faulty.idml").click();
+  await user.openPacked("faulty.idml");
   await user.inWebview("#sheet svg").waitFor();
   await user.inWebview("#findings", /\d errors/).waitFor();
   await user.find(".markers-panel .monaco-list-row", "Did you mean").waitFor();
@@ -56,7 +56,7 @@ user.step("pictures are found beside the file, and a closed file's findings go",
   await user.command("View: Toggle Panel Visibility");
   exportWith("Free entry");
   user.copyExample("brochure/Links", "Links");
-  await user.pick(FILE, "Brochüre [2].idml");
+  await user.openPacked(FILE);
   await user.inWebview("#sheet svg").waitFor();
   await user.inWebview("#next").click();
   await user.inWebview('[data-id="u211"] image').waitFor({ state: "attached" });
@@ -146,6 +146,6 @@ user.step("or gives the edit up", async () => {
 user.step("a damaged file says what is wrong with it", async () => {
   await user.command("View: Close All Editors");
   fs.writeFileSync(user.path("cut.idml"), fs.readFileSync(FILE).subarray(0, 2000));
-  await user.pick(user.path("cut.idml"), "cut.idml");
+  await user.openPacked("cut.idml");
   await user.inWebview(".offer p", /Cannot unpack.*zip/).waitFor();
 });

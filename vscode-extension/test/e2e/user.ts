@@ -177,6 +177,22 @@ export class User {
     await this.status(`Ln ${lines.length},`).waitFor();
   }
 
+  /** Opens a .idml file. A window that has only just started may not yet know of its editor. */
+  async openPacked(file: string): Promise<void> {
+    const name = path.basename(file);
+    const binary = this.find(".monaco-editor-pane-placeholder");
+    const page = this.find('iframe.webview[src*="extensionId=idml-ls"]');
+    await until(`the editor of ${name}`, async () => {
+      await this.pick(this.path(file), name);
+      await this.tab(name).waitFor();
+      await binary.or(page).first().waitFor();
+      if (!(await binary.isVisible())) return true;
+      await this.command("View: Close All Editors");
+      await binary.waitFor({ state: "hidden" });
+      return false;
+    });
+  }
+
   /** Types over the `length` characters that follow the cursor. */
   async overtype(length: number, text: string): Promise<void> {
     await this.press(...Array<string>(length).fill("Shift+ArrowRight"));
