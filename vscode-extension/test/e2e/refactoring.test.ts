@@ -23,11 +23,13 @@ const place = () => user.inWebview("#place", /X .*W /).textContent();
 
 /** The ids of the items that show the badge's text. */
 function badges(): Promise<string[]> {
-  return user.inWebview("#sheet").evaluate((sheet) =>
-    [...sheet.querySelectorAll("text")]
-      .filter((text) => text.textContent.includes("Free entry"))
-      .map((text) => text.closest("[data-id]")?.getAttribute("data-id") ?? ""),
-  );
+  return user
+    .inWebview("#sheet")
+    .evaluate((sheet) =>
+      [...sheet.querySelectorAll("text")]
+        .filter((text) => text.textContent.includes("Free entry"))
+        .map((text) => text.closest("[data-id]")?.getAttribute("data-id") ?? ""),
+    );
 }
 
 async function centreOf(thing: Locator): Promise<{ x: number; y: number }> {
@@ -92,7 +94,7 @@ user.step("a table gets a row from the menu of a word in it", async () => {
   await user.openPacked(FILE);
   await user.inWebview("#sheet svg").waitFor();
   await user.inWebview("#next").click();
-  await previewMenu(user.inWebview("#sheet [data-offset]", "Summer"), "Edit Table");
+  await previewMenu(user.inWebview("#sheet [data-offset]", "Spring"), "Edit Table");
   await pickAction(/row (below|after)/i);
   await user.find(".tab.dirty", "Story_hours.xml").waitFor();
 });
@@ -132,7 +134,9 @@ user.step("after undoing the drag and saving, the file has the row and the copy"
   assert.equal(count(parts[SPREAD], "TextFrame"), count(original[SPREAD], "TextFrame") + 1);
   assert.equal(Object.keys(parts).length, Object.keys(original).length + 1);
   const top = (id: string) =>
-    Number(RegExp(`Self="${id}"[^>]*ItemTransform="[^"]* ([-.\\d]+)"`).exec(parts[SPREAD] ?? "")?.[1]);
+    Number(
+      RegExp(`Self="${id}"[^>]*ItemTransform="[^"]* ([-.\\d]+)"`).exec(parts[SPREAD] ?? "")?.[1],
+    );
   assert.ok(Math.abs(top(copy) - top(BADGE)) < 20);
 });
 
@@ -169,19 +173,29 @@ user.step("the package view deletes a story, and undo in the preview brings it b
   assert.deepEqual(fs.readFileSync(FILE), before);
 });
 
-user.step("a refactoring from the XML reaches the file, and so does the editor's undo", async () => {
-  const before = partsOf(FILE);
-  await user.goTo(path.join(user.editor.workingCopy(FILE), SPREAD), `Self="|${BADGE}"`);
-  const action = user.find(".action-widget .monaco-list-row", "Duplicate");
-  await user.insist(() => user.command("Refactor..."), action);
-  await user.choose(action);
-  // VS Code saves by itself after a refactoring of several files.
-  await until("a new story", () => Object.keys(partsOf(FILE)).length > Object.keys(before).length);
-  await user.press("Control+z");
-  await user.find(".monaco-dialog-box").getByRole("button", { name: /^(Undo|Yes)/ }).first().click();
-  await user.find(".tab.active.dirty").waitFor();
-  await user.save();
-  await user.find(".tab.dirty").waitFor({ state: "hidden" });
-  await user.status("brochure.idml: up to date").waitFor();
-  assert.deepEqual(partsOf(FILE), before);
-});
+user.step(
+  "a refactoring from the XML reaches the file, and so does the editor's undo",
+  async () => {
+    const before = partsOf(FILE);
+    await user.goTo(path.join(user.editor.workingCopy(FILE), SPREAD), `Self="|${BADGE}"`);
+    const action = user.find(".action-widget .monaco-list-row", "Duplicate");
+    await user.insist(() => user.press("Control+."), action);
+    await user.choose(action);
+    // VS Code saves by itself after a refactoring of several files.
+    await until(
+      "a new story",
+      () => Object.keys(partsOf(FILE)).length > Object.keys(before).length,
+    );
+    await user.press("Control+z");
+    await user
+      .find(".monaco-dialog-box")
+      .getByRole("button", { name: /^(Undo|Yes)/ })
+      .first()
+      .click();
+    await user.find(".tab.active.dirty").waitFor();
+    await user.save();
+    await user.find(".tab.dirty").waitFor({ state: "hidden" });
+    await user.status("brochure.idml: up to date").waitFor();
+    assert.deepEqual(partsOf(FILE), before);
+  },
+);

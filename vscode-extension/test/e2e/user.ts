@@ -220,8 +220,9 @@ export class User {
   async choose(item: Locator): Promise<void> {
     await item.waitFor();
     await until("the menu to close", async () => {
-      const box = await item.boundingBox({ timeout: 1000 }).catch(() => null);
-      if (!box) return true;
+      if (!(await item.isVisible())) return true;
+      const box = await item.boundingBox({ timeout: 5000 }).catch(() => null);
+      if (!box) return false;
       await this.page.mouse.move(box.x + 40, box.y + box.height / 2, { steps: 3 });
       await this.page.mouse.click(box.x + 40, box.y + box.height / 2, { delay: 150 });
       return succeeds(item.waitFor({ state: "hidden", timeout: 3000 }));
