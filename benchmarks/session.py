@@ -15,6 +15,13 @@ import psutil
 
 from benchmarks.client import Client, Json
 
+#: As most editors have them, so that no answer is cut down.
+_CAPABILITIES = {
+    "textDocument": {
+        "hover": {"contentFormat": ["markdown"]},
+        "publishDiagnostics": {"relatedInformation": True, "tagSupport": {"valueSet": [1]}},
+    }
+}
 KEYSTROKES = ("in text", "in a reference", "that breaks the XML")
 REQUESTS = ("definition", "hover", "completion")
 
@@ -36,7 +43,7 @@ class Session:
         self._version = 0
         started = time.perf_counter()
         self.client = Client()
-        self.client.initialize(folder, {})
+        self.client.initialize(folder, _CAPABILITIES)
         self._open(self.story)
         #: From the start of the process to the story's diagnostics.
         self.start = time.perf_counter() - started
