@@ -153,9 +153,10 @@ def test_nothing_leads_a_read_or_a_write_out_of_the_package(tmp_path, way):
         change(folder / MAP, BADGE, "Away/outside.xml")
     else:
         change(folder / MAP, BADGE, str(outside) if way == "absolute" else way)
+    assert [code for code, _ in marks(folder)] == ["missing-part"]
+    assert "swordfish" not in call("check", folder).out
     ran = call("check", "--fix", "--unsafe-fixes", folder)
     assert "swordfish" not in ran.out
-    assert [code for code, _ in marks(folder)] == ["missing-part"]
     assert outside.read_bytes() == before
 
 
