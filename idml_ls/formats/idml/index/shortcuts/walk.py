@@ -30,6 +30,17 @@ _ANY_POINT = _POINT % (*[b"%b %b" % (_NUMBER, _NUMBER)] * 3, b" ?")
 #: Where one point fits, any run of points does. So a path is remembered with one point.
 _POINTS = re.compile(rb"%b(?:[ \t\r\n]*%b)*" % (_ANY_POINT, _ANY_POINT))
 _ORIGIN = _POINT % (b"0 0", b"0 0", b"0 0", b"")
+#: Most paths are upright rectangles, whose twelve pairs repeat four numbers.
+_BOX = re.compile(
+    rb"PathPointArray>\s*%b\s*%b\s*%b\s*%b\s*</PathPointArray>"
+    % (
+        _POINT % (b"(%b) (%b)" % (_NUMBER, _NUMBER), rb"\1 \2", rb"\1 \2", b" ?"),
+        _POINT % (rb"\1 (%b)" % _NUMBER, rb"\1 \3", rb"\1 \3", b" ?"),
+        _POINT % (rb"(%b) \3" % _NUMBER, rb"\4 \3", rb"\4 \3", b" ?"),
+        _POINT % (rb"\4 \2", rb"\4 \2", rb"\4 \2", b" ?"),
+    )
+)
+_ONE_POINT = b"PathPointArray>%b</PathPointArray>" % _ORIGIN
 
 
 class QuickWalk(Walk):
@@ -49,6 +60,8 @@ class QuickWalk(Walk):
         super().__init__(root, vocabulary, one_file=one_file)
         #: The element of each definition.
         self.defined: list[Node] = []
+        #: The paths known to be upright rectangles: left, top, bottom and right, or their mirror.
+        self.boxes: dict[Node, tuple[bytes, ...]] = {}
         above = above or caches_for(vocabulary, get_ident()).above(root.tag, one_file=one_file)
         self._caches: dict[Node | None, Cache] = {None: above}
         self._start_tags = tags
@@ -92,7 +105,7 @@ class QuickWalk(Walk):
                 if odd or not cache.textless:
                     raise FoldError
                 inside, placed = cache.folded.get(start_tag) or self._folded(
-                    above, cache, start_tag
+                    above, cache, start_tag, node
                 )
                 for reference, offset in placed:
                     found[reference].append(number + offset)
@@ -113,8 +126,8 @@ class QuickWalk(Walk):
                 ):
                     odd = True
             elif cache.typed:
-                word = node.get("type")
-                text_fits, held, _ = cache.text(word, node.text)
+                word, text = node.get("type"), node.text
+                text_fits, held, _ = cache.texts.get((word, text)) or cache.text(word, text)
                 for reference in held:
                     found[reference].append(number)
                 if not text_fits or (
@@ -124,9 +137,11 @@ class QuickWalk(Walk):
             if odd or not fits:
                 self.suspects.append(node)
 
-    def _folded(self, above: Cache, cache: Cache, markup: bytes) -> Contents:
+    def _folded(self, above: Cache, cache: Cache, markup: bytes, node: Node) -> Contents:
         """Reads by itself a folded element, unless only its points are new."""
-        outline = _POINTS.sub(_ORIGIN, markup)
+        if box := _BOX.fullmatch(markup):
+            self.boxes[node] = box.groups()
+        outline = _ONE_POINT if box else _POINTS.sub(_ORIGIN, markup)
         if (contents := cache.folded.get(outline)) is None:
             root, tags = parse_utf8(b"<" + outline), start_tags(b"<" + outline)
             walk = QuickWalk(root, tags, self.vocabulary, one_file=self.one_file, above=above)
@@ -135,7 +150,8 @@ class QuickWalk(Walk):
             placed = [(held, at) for held, places in walk.references.items() for at in places]
             contents = (len(tags) - 1, placed)
             cache.remember(outline, contents)
-        points = markup.count(b"<PathPointType ") - outline.count(b"<PathPointType ")
+        mark = b"<PathPointType "
+        points = 3 if box else markup.count(mark) - outline.count(mark)
         if points and contents[1]:
             raise FoldError
         return contents[0] + points, contents[1]
