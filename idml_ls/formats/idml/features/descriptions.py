@@ -9,14 +9,15 @@ from itertools import islice
 from idml_ls.features.hover import plain
 from idml_ls.formats.idml.features.captions import caption, own_name
 from idml_ls.formats.idml.features.frames import pages_of
-from idml_ls.formats.idml.index.inheritance import effective, lineage, text_sources
+from idml_ls.formats.idml.index.inheritance import ROOT_STYLES, effective, lineage, text_sources
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.schema import ids, kinds
 from idml_ls.formats.idml.schema.markup import PKG
 from idml_ls.formats.idml.swatches import hex_code, named_color
 from idml_ls.index.package import Declared
-from idml_ls.text.node import Node
+from idml_ls.text.node import Node, child
 from idml_ls.text.scanner import Element
+from idml_ls.text.wording import quoted
 
 _TEXT = {
     "AppliedFont": "Font",
@@ -46,6 +47,13 @@ _FACTS = {
     "HyperlinkURLDestination": ("DestinationURL",),
     "TextVariable": ("VariableType",),
 }
+#: The lists by which a paragraph applies character styles, each with the attribute that clears it.
+_AUTOMATIC = {
+    "AllGREPStyles": ("GREP style", "EmptyGrepStyles"),
+    "AllNestedStyles": ("nested style", "EmptyNestedStyles"),
+    "AllLineStyles": ("nested line style", "EmptyLineStyles"),
+}
+_MOST_AUTOMATIC = 4
 _LONGEST_CHAIN = 12
 _MOST_PAGES = 30
 
@@ -91,13 +99,47 @@ def _style(package: Package, style: Element) -> list[str]:
         names.append(f"{len(chain) - _LONGEST_CHAIN:,} more")
     defaults = text_default(package) if style.tag == "ParagraphStyle" else None
     table = _table(package, [*chain, *([defaults] if defaults else [])], _SHOWN[style.tag])
-    return [piece for piece in (names and f"Based on {' → '.join(names)}", table) if piece]
+    based = f"Based on {' → '.join(names)}" if names else ""
+    return [piece for piece in (based, table, _overrides(package, chain)) if piece]
 
 
 def text_formatting(package: Package, element: Element) -> str:
     """The formatting in force in a text range, and where each setting comes from."""
     sources = text_sources(element, package.lookup, text_default(package))
-    return _table(package, sources, _SHOWN["ParagraphStyle"])
+    pieces = _table(package, sources, _SHOWN["ParagraphStyle"]), _overrides(package, sources)
+    return "\n\n".join(filter(None, pieces))
+
+
+def _overrides(package: Package, sources: Sequence[Node]) -> str:
+    """Says what applies character styles by itself, to text that only a composer could pick out."""
+    lines = []
+    for name, (noun, emptied) in _AUTOMATIC.items():
+        for source in sources:
+            if (listed := child(source, "Properties", name)) is None:
+                if source.get(emptied) == "true":
+                    break
+                continue
+            held = ((item, child(item, "AppliedCharacterStyle")) for item in listed)
+            styles = (
+                (item, (style.text or "").strip()) for item, style in held if style is not None
+            )
+            applied = [
+                _automatic(package, item, style)
+                for item, style in styles
+                if style not in ("", ids.NONE, ROOT_STYLES["CharacterStyle"])
+            ]
+            if applied:
+                more = len(applied) - _MOST_AUTOMATIC
+                shown = ", ".join(applied[:_MOST_AUTOMATIC]) + f" and {more:,} more" * (more > 0)
+                origin = _source(package, source)
+                lines.append(f"A {noun} may override this in part: {shown} (from {origin}).")
+            break
+    return "\n\n".join(lines)
+
+
+def _automatic(package: Package, item: Node, style: str) -> str:
+    shown, pattern = _value(package, "AppliedCharacterStyle", style), child(item, "GrepExpression")
+    return shown if pattern is None else f"{shown} on {plain(quoted(pattern.text or ''))}"
 
 
 def text_default(package: Package) -> Element | None:

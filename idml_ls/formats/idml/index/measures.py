@@ -31,8 +31,8 @@ def columns(walk: Walk) -> Iterator[Column]:
     if "TextFrame" not in walk.by_tag:
         return
     options = {node.getparent(): node for node in walk.by_tag.get("TextFramePreference", ())}
-    for frame, _, written in paths_in(walk, ("TextFrame",)):
-        if xs := anchors(written)[0]:
+    for frame, array, _ in paths_in(walk):
+        if frame.tag == "TextFrame" and (xs := anchors(walk, array)[0]):
             own = options.get(frame)
             count = max(measure(own, "TextColumnCount") or 1, 1)
             gutters = (count - 1) * (measure(own, "TextColumnGutter") or 0) if count > 1 else 0

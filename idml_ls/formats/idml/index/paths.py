@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from idml_ls.formats.idml.index.shortcuts.folding import path_points
+from idml_ls.formats.idml.index.shortcuts.folding import path_points as path_points
+from idml_ls.formats.idml.index.shortcuts.walk import QuickWalk
 from idml_ls.index.walk import Walk
-from idml_ls.schema.values import doubles
 from idml_ls.text.node import Node, child
 
 _STEPS = 16
@@ -28,41 +28,42 @@ class Outline(NamedTuple):
     closed: bool
 
 
-class Path(NamedTuple):
-    """One `GeometryPathType` of a page item."""
-
-    item: Node
-    array: Node
-    #: The anchor and the two handles of each point, as they are written.
-    written: list[tuple[str, ...]]
-
-
-def paths_in(walk: Walk, tags: Collection[str]) -> Iterator[Path]:
-    """The paths of the part's page items that have those tags."""
+def paths_in(walk: Walk) -> Iterator[tuple[Node, Node, bool]]:
+    """Each path: its page item, its `PathPointArray`, and if that is known to be a plain box."""
+    boxes = walk.boxes if isinstance(walk, QuickWalk) else ()
     for array in walk.by_tag.get("PathPointArray", ()):
         path = array.getparent()
         geometry = None if path is None else path.getparent()
         properties = None if geometry is None else geometry.getparent()
-        item = None if properties is None else properties.getparent()
-        if item is not None and item.tag in tags:
-            yield Path(item, array, path_points(array))
+        if properties is not None and (item := properties.getparent()) is not None:
+            yield item, array, array in boxes
+
+
+def floats(text: str) -> list[float]:
+    """Empty if any is no number. Quicker than `doubles`, as it leaves their spelling unchecked."""
+    try:
+        return list(map(float, text.split()))
+    except ValueError:
+        return []
 
 
 def parsed(written: list[tuple[str, ...]]) -> list[PathPoint]:
     """Empty if any point is not three pairs of numbers."""
-    pairs = [[doubles(text) or [] for text in point] for point in written]
+    pairs = [[floats(text) for text in point] for point in written]
     if any(len(pair) != 2 or not abs(pair[0]) + abs(pair[1]) < 1e9 for p in pairs for pair in p):
         return []
     return [PathPoint(*(complex(*pair) for pair in point)) for point in pairs]
 
 
-def anchors(written: list[tuple[str, ...]]) -> tuple[list[float], list[float]]:
-    """The anchors' x and y. Both are empty if any anchor is not two numbers."""
-    try:
-        numbers = list(map(float, " ".join([point[0] for point in written]).split()))
-    except ValueError:
-        return [], []
-    sound = len(numbers) == 2 * len(written) and math.isfinite(sum(numbers))
+def anchors(walk: Walk, array: Node) -> tuple[list[float], list[float]]:
+    """The x and the y of a path's anchors. Both are empty if any is not two numbers."""
+    if isinstance(walk, QuickWalk) and (box := walk.boxes.get(array)):
+        left, top, bottom, right = map(float, box)
+        numbers, count = [left, top, left, bottom, right, bottom, right, top], 4
+    else:
+        written = [point[0] for point in path_points(array)]
+        numbers, count = floats(" ".join(written)), len(written)
+    sound = len(numbers) == 2 * count and math.isfinite(sum(numbers))
     return (numbers[::2], numbers[1::2]) if sound else ([], [])
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from unicodedata import normalize
 
 from idml_ls.checker import editing
 from idml_ls.checker.findings import Edits, Finding, Fix, Related
@@ -97,7 +98,9 @@ def _entries(context: PackageContext) -> Iterator[Finding]:
         part = package.part_at(entry.src)
         place = at_value(entry.element, "src")
         if part is None and (part := package.part_in_other_case(entry.src)):
-            message = f"The file is {quoted(part)}: the letter case differs."
+            same = normalize("NFC", part) == normalize("NFC", entry.src)
+            how = "its accents are composed otherwise" if same else "the letter case differs"
+            message = f"The file is {quoted(part)}: {how}."
             yield CASE.at(
                 main, place, message, editing.rewrite(f'Change to "{part}"', part, safe=True)
             )
@@ -107,7 +110,7 @@ def _entries(context: PackageContext) -> Iterator[Finding]:
             related = [
                 Related(main, at_value(held.listed[part].element, "src"), "The first entry.")
             ]
-            fix = _removal([entry])._replace(safe=not spare)
+            fix = _removal([entry])._replace(safe=not spare, manual=False)
             yield REPEATED.at(main, place, f"{quoted(part)} is listed twice.", fix, related=related)
         elif part and context.sound(part) and (root := package.summaries[part].root):
             if root.tag != entry.tag and entry.tag in _SEQUENCE:
@@ -150,7 +153,7 @@ def _many_absent(package: Package, entries: list[Listing]) -> Finding:
 
 def _removal(entries: list[Listing]) -> Fix:
     title = "Remove this entry" if len(entries) == 1 else f"Remove these {len(entries):,} entries"
-    return Fix(title, False, _remove, ([entry.element for entry in entries],))
+    return Fix(title, False, _remove, ([entry.element for entry in entries],), manual=True)
 
 
 def _other_root(package: Package, entry: Listing, part: str, root: Root) -> Finding:

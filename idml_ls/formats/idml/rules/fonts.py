@@ -103,7 +103,15 @@ class _Fonts:
         kept = elsewhere or not face.isascii() or _USUAL_FACE.fullmatch(face[:60])
         severity = "info" if kept else FACE.severity
         place = at_value(element, "FontStyle")
-        return FACE.at(part, place, message, fix, related=related, severity=severity)
+        return FACE.at(
+            part,
+            place,
+            message,
+            fix,
+            related=related,
+            severity=severity,
+            subject=f"{family.name} {face}",
+        )
 
 
 @derived(*_TOPICS)
@@ -125,7 +133,10 @@ def _check(context: PackageContext, part: str) -> Iterator[Finding]:
                 near = near_word(font[:100], list(fonts.families))
                 message = f"No font family {quoted(font)} in Fonts.xml.{did_you_mean(near)}"
                 fix = rewrite(f'Change to "{near}"', near) if near else None
-                yield from (FAMILY.at(part, reference.place(e), message, fix) for e in elements)
+                yield from (
+                    FAMILY.at(part, reference.place(e), message, fix, subject=font)
+                    for e in elements
+                )
 
     for style in summary.facts.styles:
         if style.face and not fonts.has_face(fonts.of_style(style.id), style.face):

@@ -78,11 +78,16 @@ def _numbers(text: str | None, count: int) -> list[float] | None:
 
 @on_elements(*kinds.SHAPES)
 def _paths(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
+    # Looking up from the paths is several times as quick as looking down from each shape.
+    holders = [
+        path.getparent() for path in context.walk.by_tag.get("PathGeometry", ()) if len(path)
+    ]
+    drawn = {up.getparent() for up in holders if up is not None and up.tag == "Properties"}
     for node in nodes:
-        path = child(node, "Properties", "PathGeometry")
         # InDesign itself writes paths that have no points.
-        if (path is not None and len(path)) or context.meant(node, "PathGeometry"):
+        if node in drawn or context.meant(node, "PathGeometry"):
             continue
+        path = child(node, "Properties", "PathGeometry")
         message = (
             f"<{node.tag}> has no path. Give it a <PathGeometry> with points inside <Properties>."
         )

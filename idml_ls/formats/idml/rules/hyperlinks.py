@@ -113,7 +113,13 @@ def _sources(context: PackageContext) -> Iterator[Finding]:
                 f'No hyperlink has this source, so it leads nowhere. Add a <Hyperlink Source="'
                 f'{definition.id}"> after the stories, or remove the source.'
             )
-            fix = Fix("Add a hyperlink to a web address", False, _add_hyperlink, (definition.id,))
+            fix = Fix(
+                "Add a hyperlink to a web address",
+                False,
+                _add_hyperlink,
+                (definition.id,),
+                manual=True,
+            )
             is_new = definition.name == definition.id
             yield SOURCE.at(
                 part,

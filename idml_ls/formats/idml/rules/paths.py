@@ -3,14 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from idml_ls.checker import editing
 from idml_ls.checker.findings import Edits, Finding, Fix
 from idml_ls.checker.part_context import PartContext
 from idml_ls.formats.idml.index.measures import measure
 from idml_ls.formats.idml.index.package import Package
-from idml_ls.formats.idml.index.paths import Path, PathPoint, anchors, parsed, paths_in
-from idml_ls.formats.idml.matrix import Matrix
+from idml_ls.formats.idml.index.paths import (
+    PathPoint,
+    anchors,
+    floats,
+    parsed,
+    path_points,
+    paths_in,
+)
 from idml_ls.formats.idml.rules.base import on_elements, rule
 from idml_ls.formats.idml.schema import ids, kinds
 from idml_ls.index.places import at_value
@@ -59,23 +66,33 @@ _POINTS = {"Rectangle": 4, "Oval": 4, "GraphicLine": 2, "TextFrame": 4}
 _VISIBLE = 0.5
 
 
+class _Path(NamedTuple):
+    item: Node
+    array: Node
+    #: The anchor and the two handles of each point.
+    written: list[tuple[str, ...]]
+
+
 @on_elements("PathPointArray")
 def _check(context: PartContext, _: list[Node]) -> Iterator[Finding]:
-    for path in paths_in(context.walk, kinds.SHAPES):
-        tag, written = path.item.tag, path.written
-        xs, ys = anchors(written) if tag != "Polygon" else ([], [])
-        straight = all(anchor == left == right for anchor, left, right in written)
-        finding = None if straight else _handles(context, path)
-        if finding is None and tag in _POINTS:
-            finding = _shape(context, path, xs, ys, straight=straight)
-        if finding:
-            yield finding
-        parent = path.item.getparent()
-        if parent is not None and parent.tag == "CharacterStyleRange":
-            yield from _inline(context, path)
+    in_story = "CharacterStyleRange" in context.walk.by_tag
+    for item, array, is_box in paths_in(context.walk):
+        tag, holder = item.tag, array.getparent()
+        if tag not in kinds.SHAPES or holder is None:
+            continue
+        if not is_box or tag == "GraphicLine" or holder.get("PathOpen") == "true":
+            path = _Path(item, array, path_points(array))
+            straight = all(anchor == left == right for anchor, left, right in path.written)
+            finding = None if straight else _handles(context, path)
+            if finding is None and tag in _POINTS:
+                finding = _shape(context, path, holder, straight=straight)
+            if finding:
+                yield finding
+        if in_story and (parent := item.getparent()) is not None and parent.tag in kinds.RANGES:
+            yield from _inline(context, item, array)
 
 
-def _handles(context: PartContext, path: Path) -> Finding | None:
+def _handles(context: PartContext, path: _Path) -> Finding | None:
     tag = path.item.tag
     least = _VISIBLE
     if tag not in ("Rectangle", "Oval"):
@@ -124,11 +141,9 @@ def _move_handles(
     return editing.in_part(finding.part, *edits)
 
 
-def _shape(
-    context: PartContext, path: Path, xs: list[float], ys: list[float], *, straight: bool
-) -> Finding | None:
-    tag, count, holder = path.item.tag, len(path.written), path.array.getparent()
-    assert holder is not None
+def _shape(context: PartContext, path: _Path, holder: Node, *, straight: bool) -> Finding | None:
+    tag, count = path.item.tag, len(path.written)
+    xs, ys = anchors(context.walk, path.array) if count == 4 else ([], [])
     wanted, fix, sure = _POINTS[tag], None, tag != "TextFrame"
     place = context.place(holder)
     if count < wanted or (count > wanted and sure):
@@ -155,8 +170,6 @@ def _shape(
 
 def _crosses_itself(xs: list[float], ys: list[float]) -> bool:
     """Of four points: two corners turn one way, and two the other."""
-    if xs[0] == xs[1] and xs[2] == xs[3] and ys[0] == ys[3] and ys[1] == ys[2]:
-        return False
     turns = [
         (xs[at] - xs[at - 1]) * (ys[at - 1] - ys[at - 2])
         - (ys[at] - ys[at - 1]) * (xs[at - 1] - xs[at - 2])
@@ -165,22 +178,22 @@ def _crosses_itself(xs: list[float], ys: list[float]) -> bool:
     return sum(turn > 1 for turn in turns) == sum(turn < -1 for turn in turns) == 2
 
 
-def _inline(context: PartContext, path: Path) -> Iterator[Finding]:
-    item = path.item
-    style = item.get("AppliedObjectStyle", ids.KEY_STRING)
-    xs, ys = anchors(path.written)
-    if not xs or (matrix := Matrix.parse(item.get("ItemTransform"))) is None:
+def _inline(context: PartContext, item: Node, array: Node) -> Iterator[Finding]:
+    xs, ys = anchors(context.walk, array)
+    if not xs or len(matrix := floats(item.get("ItemTransform", ""))) != 6:
         return
-    heights = [matrix.b * x + matrix.d * y + matrix.ty for x, y in zip(xs, ys, strict=True)]
+    _, b, _, d, _, ty = matrix
+    heights = [b * x + d * y + ty for x, y in zip(xs, ys, strict=True)]
     top, bottom = min(heights), max(heights)
     # InDesign leaves any transform on what it has not set yet, but hardly one of these two.
-    if bottom < 2 or not (abs(top) < 0.001 or (top > 0 and matrix.ty == 0)):
+    if not 2 < bottom < 1e9 or not (abs(top) < 0.001 or (top > 0 and ty == 0)):
         return
+    style = item.get("AppliedObjectStyle", ids.KEY_STRING)
     options = child(item, "AnchoredObjectSetting")
     position = None if options is None else options.get("AnchoredPosition")
     is_inline = position == "InlinePosition" if position else ids.KEY_STRING in style
     if is_inline and not measure(options, "AnchorYoffset"):
-        raised = f"{item.get('ItemTransform', '').rsplit(None, 1)[0]} {matrix.ty - bottom:.10g}"
+        raised = f"{item.get('ItemTransform', '').rsplit(None, 1)[0]} {ty - bottom:.10g}"
         message = f"This object hangs {bottom:.4g} pt below its line, over the lines that follow."
         fix = editing.rewrite("Stand it on the baseline", raised)
         yield HANGING.at(context.part, context.place(item, "value", "ItemTransform"), message, fix)

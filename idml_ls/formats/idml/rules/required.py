@@ -50,7 +50,9 @@ def _check(context: PartContext) -> Iterator[Finding]:
             if value := _likely(node, row.name):
                 title = f'Write {row.name}="{value}"'
                 fix = assign(title, context.part, place.element, safe=False, **{row.name: value})
-            yield INCOMPLETE.at(context.part, place, message, fix, severity=row.severity)
+            yield INCOMPLETE.at(
+                context.part, place, message, fix, severity=row.severity, subject=row.name
+            )
 
 
 def _likely(node: Node, name: str) -> str | None:

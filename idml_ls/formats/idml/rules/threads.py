@@ -246,7 +246,7 @@ def _unshown(context: PackageContext) -> Iterator[Finding]:
         place = at_value(story.element, "Self")
         if story.id in listed:
             message = "No frame shows this story, so it is on no page."
-            yield NO_FRAME.at(part, place, message, severity="info")
+            yield NO_FRAME.at(part, place, message, severity="info", subject="StoryList")
         else:
             message = f'No frame shows this story. Give a <TextFrame> ParentStory="{story.id}".'
             yield NO_FRAME.at(part, place, message)

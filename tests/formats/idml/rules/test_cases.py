@@ -12,17 +12,7 @@ from documents import brochure, findings
 CASES = json.loads(Path(__file__).with_name("cases.json").read_bytes())
 
 
-@pytest.mark.parametrize(
-    "case",
-    [
-        pytest.param(
-            case,
-            id=case["name"],
-            marks=[] if number in (2, *range(14, 35)) else pytest.mark.xfail(strict=False),
-        )
-        for number, case in enumerate(CASES)
-    ],
-)
+@pytest.mark.parametrize("case", CASES, ids=[case["name"] for case in CASES])
 def test_a_case(tmp_path, case):
     edits = [(edit["part"], edit["find"], edit["replace"]) for edit in case["edits"]]
     found = findings(brochure(tmp_path, *edits), "--hints")

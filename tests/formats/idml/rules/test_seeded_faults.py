@@ -105,7 +105,7 @@ SEEDS = {
 #: Where the fix is left to the user.
 UNFIXABLE = {
     "deleted master", "list member", "wrong kind", "style cycle", "master cycle", "misplaced attribute",
-    "misplaced element", "no required attribute", "newer name", "range", "five numbers",
+    "misplaced element", "no required attribute", "newer name", "range", "five numbers", "absent part",
     "attribute twice", "destination in designmap", "change in footnote", "two chains",
     "no frame for image", "no GraphicBounds", "data link", "lost Row", "overlap", "hole", "past the edge",
     "no width",
