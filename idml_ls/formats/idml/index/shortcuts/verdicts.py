@@ -124,10 +124,9 @@ class Cache:
         )
         self._limits = constraints.text_range(checked.key) if checked and self.typed else None
         self.any_text = not self.textless and not self.typed
-        #: What `step`, `attributes` and `text` have said, by their arguments.
+        #: What `step` and `attributes` have said, by their arguments.
         self.steps: dict[str, Step] = {}
         self.verdicts: dict[bytes | None, Verdict] = {}
-        self.texts: dict[tuple[str | None, str | None], Verdict] = {}
         self.folded: dict[bytes, Contents] = {}
 
     def remember(self, markup: bytes, contents: Contents) -> None:
@@ -184,10 +183,6 @@ class Cache:
             return not value.strip(), (), False
         held = references_in(self._name, value, row, in_text=True) if row else ()
         fits = kind.fits(value) and (self._limits is None or self._limits.allows(value))
-        if len(self.texts) > _MEMORY:
-            self.texts.clear()
-        if len(value) < _LONGEST:
-            self.texts[word, text] = (fits, held, False)
         return fits, held, False
 
     @cached_property

@@ -126,8 +126,8 @@ class QuickWalk(Walk):
                 ):
                     odd = True
             elif cache.typed:
-                word, text = node.get("type"), node.text
-                text_fits, held, _ = cache.texts.get((word, text)) or cache.text(word, text)
+                word = node.get("type")
+                text_fits, held, _ = cache.text(word, node.text)
                 for reference in held:
                     found[reference].append(number)
                 if not text_fits or (
