@@ -10,7 +10,7 @@ is worked out once.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from idml_ls.index.summary import Definition, Reference
@@ -20,7 +20,11 @@ from idml_ls.schema.vocabulary import Model, Vocabulary
 from idml_ls.text.node import Node
 
 #: Whether an attribute fits, whether it is required, and where each of its references is recorded.
-_Verdict = tuple[bool, bool, list[list[int]]]
+_Verdict = tuple[bool, bool, Sequence[list[int]]]
+#: Whether a value fits an attribute, and whether that is required, `names` and `is_unique`.
+_Attribute = tuple[Callable[[str], bool], bool, bool, bool]
+#: Verdicts for each path. The numbers in a table may never repeat.
+_REMEMBERED = 5000
 
 
 @dataclass(slots=True, eq=False)
@@ -37,6 +41,7 @@ class _Path:
     required: int = 0
     same_tag: list[Node] = field(default_factory=list)
     below: dict[str, _Path] = field(default_factory=dict)
+    attributes: dict[str, _Attribute] = field(default_factory=dict)
     verdicts: dict[tuple[str, str], _Verdict] = field(default_factory=dict)
 
 
@@ -75,6 +80,10 @@ class Walk:
     def visits(self, node: Node) -> bool:
         """Whether `visit` is wanted for the elements with this one's path of tags."""
         return True
+
+    def names(self, node: Node, attribute: str) -> bool:
+        """Whether `named_by` is wanted for an attribute of the elements with this one's path."""
+        return False
 
     def named_by(self, node: Node, attribute: str, value: str) -> Iterable[Reference]:
         """What an attribute names on any element with this one's path. Quicker than `visit`."""
@@ -137,20 +146,24 @@ class Walk:
 
     def _judge(self, node: Node, path: _Path, item: tuple[str, str]) -> _Verdict:
         name, value = item
-        sound, required = True, False
-        if path.model and not path.model.open:
-            if known := path.model.attribute(self.vocabulary.name_of(name)):
-                sound, required = (
-                    known.type.fits(value) and not known.presence.newer,
-                    known.required,
-                )
-            else:
-                sound = self.is_extension(name)
-        records = [self.references[found] for found in self.named_by(node, name, value)]
-        verdict = (sound, required, records)
-        if not self.is_unique(name):
+        fits, required, names, unique = path.attributes.get(name) or self._learn(node, path, name)
+        records = (
+            [self.references[one] for one in self.named_by(node, name, value)] if names else ()
+        )
+        verdict = (fits(value), required, records)
+        if not unique and len(path.verdicts) < _REMEMBERED:
             path.verdicts[item] = verdict
         return verdict
+
+    def _learn(self, node: Node, path: _Path, name: str) -> _Attribute:
+        model = path.model
+        known = model.attribute(self.vocabulary.name_of(name)) if model else None
+        free = not model or model.open or (not known and self.is_extension(name))
+        fitting = known is not None and not free and not known.presence.newer
+        fits = known.type.fits if known and fitting else lambda _: free
+        required = known is not None and known.required and not free
+        path.attributes[name] = (fits, required, self.names(node, name), self.is_unique(name))
+        return path.attributes[name]
 
     def _holds_enough(self, node: Node) -> bool:
         model = self.model(node)

@@ -42,12 +42,15 @@ class OdfWalk(Walk):
                 for reference in self._naming.references(node, name, value):
                     self.references[reference].append(number)
 
-    def named_by(self, node: Node, attribute: str, value: str) -> Iterable[Reference]:
+    def names(self, node: Node, attribute: str) -> bool:
         if attribute in self._ids and not self.visits(node):
-            if not self.defined or self.defined[-1] is not node:
-                self._define(node)
-        if spelt(attribute) in references.BY_FAMILY:
-            return ()
+            return True
+        return references.row_for(spelt(node.tag), spelt(attribute)) is not None
+
+    def named_by(self, node: Node, attribute: str, value: str) -> Iterable[Reference]:
+        """An id stands on elements of any kind, so it is found here too."""
+        if attribute in self._ids and (not self.defined or self.defined[-1] is not node):
+            self._define(node)
         return self._naming.references(node, attribute, value)
 
     def is_unique(self, attribute: str) -> bool:

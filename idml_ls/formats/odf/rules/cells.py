@@ -64,7 +64,9 @@ def _check(context: PartContext, cells: list[Node]) -> Iterator[Finding]:
             continue
         (inner,) = cell
         value, text = cell.get(attributes[kind]), inner.text
-        if not text or text == value or inner.tag != paragraph or len(inner):
+        if not text or text == value or (value and _is_rounded(value, text)):
+            continue
+        if inner.tag != paragraph or len(inner):
             continue
         if cell.get(formula) is not None or not (text := text.strip()):
             continue
@@ -76,6 +78,14 @@ def _check(context: PartContext, cells: list[Node]) -> Iterator[Finding]:
                 continue
         if _in_spreadsheet(cell):
             yield from _finding(context, cell, kind, attributes[kind], text)
+
+
+def _is_rounded(value: str, text: str) -> bool:
+    """The usual case, which is quick to see."""
+    try:
+        return f"{float(value):.{len(text.partition('.')[2])}f}" == text
+    except ValueError:
+        return False
 
 
 def _in_spreadsheet(cell: Node) -> bool:

@@ -118,7 +118,10 @@ class _Names(names.NameCheck):
         if model.key in _HAND_WRITTEN or (":" not in name and not attribute):
             ending = f":{name.rpartition(':')[2]}"
             alike = [n for n in self.allowed(model, attribute=attribute) if n.endswith(ending)]
-            if alike and not self._exists(name):
+            catalog = self._newest.catalog
+            homes = catalog.homes(rows.ATTRIBUTE, name) if name.startswith("style:") else []
+            no_property = homes and not any(home.endswith("-properties") for home in homes)
+            if alike and (no_property or not self._exists(name)):
                 return alike[0]
         return None if self._exists(name) else super().near(name, model, slips, attribute=attribute)
 

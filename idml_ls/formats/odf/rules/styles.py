@@ -16,9 +16,10 @@ from idml_ls.text.wording import quoted, with_article
 
 DUPLICATE = adopt(
     duplicates.DUPLICATE_ID,
-    "LibreOffice uses the last style of a name, and the others are lost. Suites repeat a style "
+    "Where two styles of one name disagree, LibreOffice takes the last. Suites repeat a style "
     "word for word, and repeat fonts, master pages and ids, so those are `info`.",
-    wrong='<style:style style:name="Side_20_Note" style:family="paragraph"/></office:styles>',
+    wrong='<style:style style:name="Stress" style:family="text">'
+    '<style:text-properties fo:font-weight="normal"/></style:style></office:styles>',
     right="</office:styles>",
     summary="A name is defined twice in one family and scope",
 )

@@ -7,8 +7,10 @@ from collections.abc import Iterator
 
 from idml_ls.checker import editing, silence
 from idml_ls.checker.findings import Edits, Finding, Fix
+from idml_ls.checker.nearest import did_you_mean, near_name
 from idml_ls.checker.part_context import PartContext
 from idml_ls.checker.rules import syntax
+from idml_ls.checker.rules.names import MISSPELT
 from idml_ls.formats.odf.index.naming import FLAT_ROOT
 from idml_ls.formats.odf.rules.base import RULES, adopt, rule, vocabulary_of
 from idml_ls.formats.odf.schema import namespaces
@@ -17,6 +19,7 @@ from idml_ls.index.package import Package
 from idml_ls.index.places import Place, at_span
 from idml_ls.index.reading import Reading
 from idml_ls.text.node import Node
+from idml_ls.text.wording import quoted
 
 adopt(
     syntax.MALFORMED,
@@ -122,6 +125,20 @@ def _formulas(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
             if prefix not in getattr(node, "nsmap", ()):
                 place = context.place(node, "value", attribute)
                 yield _undeclared(context.part, place, prefix, namespaces.FORMULAS.get(prefix))
+
+
+@RULES.on_tree
+def _namespaces(context: PartContext) -> Iterator[Finding]:
+    """A slip in one would make all its names those of an extension. Any version number is read."""
+    usual = vocabulary_of(context).namespaces
+    for prefix, uri in getattr(context.walk.root, "nsmap", {}).items():
+        meant = usual.get(prefix)
+        if meant and namespaces.is_extension(f"{{{uri}}}name") and near_name(uri, [meant], 3):
+            if re.sub(r"\d", "", uri) != re.sub(r"\d", "", meant):
+                message = f"No namespace {quoted(uri)}.{did_you_mean(meant)}"
+                place = context.place(context.walk.root, "value", f"xmlns:{prefix}")
+                fix = editing.rewrite(f'Change to "{meant}"', meant)
+                yield MISSPELT.at(context.part, place, message, fix)
 
 
 @RULES.on_tree
