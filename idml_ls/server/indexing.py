@@ -30,6 +30,8 @@ async def run(workspace: Workspace) -> None:
         _tell_status(workspace)
         with suppress(asyncio.TimeoutError):
             await asyncio.wait_for(workspace.work.wait(), _QUIET)
+        while workspace.awaited and not workspace.work.is_set():
+            await asyncio.sleep(_QUIET / 4)
         if _is_quiet(workspace):
             collector.collect(workspace.sessions.values(), edited=bool(worked))
         while worked:

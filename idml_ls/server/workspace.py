@@ -40,6 +40,8 @@ class Workspace:
         #: The editor's messages, and None when it has gone.
         self.inbox: asyncio.Queue[bytes | None] = asyncio.Queue()
         self.last_heard = 0.0
+        #: The jobs in a thread that the editor waits for. Idle work would halve their speed.
+        self.awaited: set[object] = set()
         #: Set when there is something to index or to publish.
         self.work = asyncio.Event()
         #: Set when the disk is to be looked at now.

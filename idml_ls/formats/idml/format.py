@@ -49,7 +49,7 @@ class Idml(Format):
         "preview": "draw each spread as an SVG file",
         "schema": "learn the vocabulary of another InDesign",
     }
-    requests = ("place", "preview", "views", "words", "changes")
+    requests = ("overset", "place", "preview", "views", "words", "changes")
 
     def refuse(self, path: str) -> None:
         native = path.lower().endswith(_NATIVE_ENDS)
