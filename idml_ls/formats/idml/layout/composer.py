@@ -9,6 +9,7 @@ from __future__ import annotations
 import heapq
 import math
 import re
+from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -29,6 +30,8 @@ _LINE, _HYPHEN, _SECOND_HYPHEN, _UNEVEN = 20, 2500, 30_000, 10_000
 _MOST_SHRINK, _OVERSHRINK = 3, 100
 # In ems: how far the Japanese composers let a ragged line overrun.
 _JAPANESE_OVERRUN = 1 / 6
+# A justified line that costs this much more than another from the same start is not followed up.
+_HOPELESS = 1e9
 _LAST_RESORT = 1e15
 # How many breaks before the last that fits are tried, and how many characters are composed at once.
 _EARLIER = 4
@@ -68,7 +71,9 @@ class Composer:
         self._stops = TabStops(settings) if any(tab in text for tab in TABS) else None
         ends = (found.end() for found in re.finditer(f"[{LINE_ENDS}]", text))
         self._forced = sorted({*ends, *paragraph.tables, len(text)})
-        self._edges = [paragraph.xs[paragraph.trimmed(0, end)] for end in paragraph.breaks]
+        self._edges = array(
+            "d", (paragraph.xs[paragraph.trimmed(0, at)] for at in paragraph.breaks)
+        )
         self._justified = settings.text("Justification").endswith("Justified")
         self._single = "Single" in settings.text("Composer")
         self._balanced = settings.text("BalanceRaggedLines") not in ("", "NoBalancing", "false")
@@ -116,6 +121,9 @@ class Composer:
                 ways = [max(ways, key=lambda way: way.last.end)]
             elif self._single:
                 ways = [self._best_alone(ways)]
+            elif self._justified:
+                bound = _HOPELESS + 100 * (min(way.cost for way in ways) - path.cost)
+                ways = [way for way in ways if way.cost - path.cost <= bound]
             for way in ways:
                 place = (
                     way.last.end,

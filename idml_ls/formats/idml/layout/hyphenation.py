@@ -22,13 +22,13 @@ class Hyphenator:
         self._after = settings.number("HyphenateBeforeLast", 2)
         self._capitalized = settings.text("HyphenateCapitalizedWords") != "false"
         self._last_word = settings.text("HyphenateLastWord") != "false"
-        self._known: dict[int, list[int]] = {}
+        self._known: dict[int, tuple[int, ...]] = {}
 
-    def points(self, index: int) -> list[int]:
+    def points(self, index: int) -> tuple[int, ...]:
         """In the word that ends at the paragraph's break of that index."""
         if index not in self._known:
             breaks = self._paragraph.breaks
-            self._known[index] = self._find(breaks[index - 1] if index else 0, breaks[index])
+            self._known[index] = tuple(self._find(breaks[index - 1] if index else 0, breaks[index]))
         return self._known[index]
 
     def _find(self, start: int, end: int) -> list[int]:

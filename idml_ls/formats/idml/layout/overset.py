@@ -18,7 +18,7 @@ from idml_ls.formats.idml.layout.typesetter import Typesetter
 
 # InDesign may break lines a little otherwise. So text is called overset only if it is so even when
 # each line takes all that it can, in a measure that is wider by this share.
-_GIVE = {Accuracy.EXACT: 0.003, Accuracy.ROUGH: 0.25}
+_GIVE = {Accuracy.EXACT: 0.003, Accuracy.ROUGH: 0.25, Accuracy.UNKNOWN: 0.25}
 _WORD = re.compile(f"[^\\s\u200b\ufeff{ANY_MARKER}]+")
 
 
@@ -39,16 +39,15 @@ def shown(threads: Threads, story: Story, frame: Frame, page: Page | None) -> tu
     filled = threads.filled(story, frame, page)
     if frame.node.get("NextTextFrame", "n") != "n" or not any(_left(threads, story, filled)):
         return filled, False
-    if filled.accuracy == Accuracy.UNKNOWN:
-        grows = filled.area.settings.text("AutoSizingType") not in ("", "Off")
-        return threads.overflowing(story, frame, page) if grows else filled, False
+    if filled.area.settings.text("AutoSizingType") not in ("", "Off"):
+        return threads.overflowing(story, frame, page), False
     # Text that is all overset has set no line to judge by.
-    accuracy: Accuracy = filled.accuracy
+    accuracy = filled.accuracy
     if filled.end.number < len(story.text.paragraphs):
         paragraph = story.text.paragraphs[filled.end.number]
         accuracy = max(accuracy, threads.typesetter.shaped(paragraph, ("", "")).accuracy)
     if any(_left(threads, story, threads.filled(story, frame, page, _GIVE[accuracy]))):
-        return filled, True
+        return filled, accuracy != Accuracy.UNKNOWN
     return threads.overflowing(story, frame, page), False
 
 

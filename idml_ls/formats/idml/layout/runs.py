@@ -150,6 +150,8 @@ class Styler:
             return self._item(piece, node, style)
         style = replace(style, accuracy=Accuracy.ROUGH)
         if node.tag == "TextVariableInstance":
+            # Its stored text may be that of another page.
+            style = replace(style, accuracy=Accuracy.UNKNOWN)
             return Run(node.get("ResultText", ""), style, piece.offset, literal=False)
         if node.tag == "Endnote":
             return Run(str(piece.notes + 1), style, piece.offset, literal=False)

@@ -52,13 +52,11 @@ _BREAKING = " \u2001-\u2006\u2008-\u200b\u3000"
 # A line may end after each match.
 _BREAK = re.compile(
     f"[{LINE_ENDS}]|(?:[{_BREAKING}]+|[{TABS}]|(?<=[^\\s])-(?!-)|[\u2010\u2013\u2014]"
+    "|(?<=\\w\\w)\\.(?=[^\\W\\d]{2})"
     f"|(?<=\\S)/(?=[^\\W\\d])|[^\\s{_OPENING}](?=[{_WIDE}])(?![{_CLOSING}])"
     f"|[{_WIDE}](?<![{_OPENING}])(?![{_CLOSING}])|{OBJECT}(?={OBJECT}))"
     f"(?![{_BREAKING}{LINE_ENDS}])"
 )
-# In an address, a line may also end after a full stop.
-_ADDRESS = re.compile(r"(?:://|\bwww\.)\S+")
-_DOT = re.compile(r"\.(?=[^\W\d])")
 # Scripts whose lines are broken or spaced by rules that are not followed.
 _UNFOLLOWED = re.compile(f"[{_WIDE}\u0e00-\u109f\u1780-\u17ff\u2001]")
 
@@ -87,7 +85,7 @@ class ShapedParagraph:
         ]
         self.has_anchors = any(run.anchor for run in runs)
         #: Where a line may start, and the end.
-        self.breaks = self._breaks()
+        self.breaks = array("l", self._breaks())
         kashidas = levels is not None and settings.text("Justification").endswith("Justified")
         self.japanese = is_japanese(settings)
         unfollowed = not complete or kashidas or self.japanese or _UNFOLLOWED.search(text)
@@ -160,8 +158,6 @@ class ShapedParagraph:
 
     def _breaks(self) -> list[int]:
         found = {match.end() for match in _BREAK.finditer(self.text)}
-        for address in _ADDRESS.finditer(self.text):
-            found.update(dot.end() for dot in _DOT.finditer(self.text, *address.span()))
         for run, start, end in self.runs_in(0, len(self.text)):
             if run.is_drop_cap or not run.literal or run.style.settings.flag("NoBreak"):
                 last = end - (not run.literal)

@@ -45,4 +45,5 @@ class Spacing(NamedTuple):
 
 
 def word_spaces(paragraph: ShapedParagraph, start: int, end: int) -> int:
-    return sum(paragraph.text.count(space, start, end) for space in WORD_SPACES)
+    usual, no_break = WORD_SPACES[0], WORD_SPACES[1]
+    return paragraph.text.count(usual, start, end) + paragraph.text.count(no_break, start, end)

@@ -27,8 +27,6 @@ _KEPT = 5_000_000
 _YIELD = 0.02
 
 _thread = ThreadPoolExecutor(1, "layout")
-#: The jobs that someone is waiting for.
-_urgent: set[object] = set()
 
 
 class Snapshot:
@@ -107,7 +105,7 @@ async def in_thread(
     kept, ticket, ended = _kept.setdefault(session, []), object(), False
 
     def stopped() -> bool:
-        return ended or not wanted() or (not urgent and bool(_urgent))
+        return ended or not wanted() or (not urgent and bool(workspace.awaited))
 
     def cancelled() -> bool:
         # Python runs one thread at a time, so this one would halve the speed of the answers.
@@ -134,9 +132,9 @@ async def in_thread(
             return None
 
     if urgent:
-        _urgent.add(ticket)
+        workspace.awaited.add(ticket)
     try:
         return await asyncio.get_running_loop().run_in_executor(_thread, work)
     finally:
         ended = True  # stops the thread, if the editor cancelled
-        _urgent.discard(ticket)
+        workspace.awaited.discard(ticket)

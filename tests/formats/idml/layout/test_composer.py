@@ -47,6 +47,7 @@ def test_balanced_lines(typeset):
         ("a hyphe\xadnation", "", "a hyphe-"),
         ("a \xadhyphenation", HYPHENS, "a"),
         ("a tweedeling", f'{HYPHENS} AppliedLanguage="$ID/nl_NL_2005"', "a tweede-"),
+        ("aa left.Right", "", "aa left."),
         ("aa well-known", "", "aa well-"),
         ("aaaa bbb\xa0cccc", "", "aaaa"),
         ("aa\u2028bb", "", "aa"),
