@@ -60,7 +60,7 @@ def test_every_seeded_fault_is_caught(formats_folder):
 @pytest.mark.slow
 def test_a_broken_reference_of_every_kind_is_marked_at_its_place(formats_folder, tmp_path):
     """References are found by their values, and not by the table that the checker reads."""
-    done = set()
+    done, missed = set(), []
     for number, file in enumerate(real_files(formats_folder)):
         document, parts = unpacked(file, tmp_path / str(number))
         roots = {part: tree(part) for part in parts}
@@ -84,7 +84,8 @@ def test_a_broken_reference_of_every_kind_is_marked_at_its_place(formats_folder,
             for part, root in roots.items():
                 write(part, etree.tostring(root, encoding="UTF-8"))
             found = {marked(document, finding) for finding in findings(document)}
-            assert [kind for wrong, kind in broken.items() if wrong not in found] == [], file.name
+            missed += [(file.name, kind) for wrong, kind in broken.items() if wrong not in found]
+    assert missed == []
     assert min(sum(kind[0] == old for kind in done) for old in (True, False)) > 60
 
 

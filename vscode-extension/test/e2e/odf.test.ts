@@ -1,6 +1,6 @@
 /** Editing an unpacked OpenDocument text, in a part that is one line, as suites write it. */
 import assert from "node:assert/strict";
-import { write } from "../scratch";
+import fs from "node:fs";
 import { required } from "./editor";
 import { User } from "./user";
 
@@ -9,7 +9,7 @@ const CONTENT = "letter/content.xml";
 
 user.step("a misspelt style in OpenDocument is underlined, with the nearest name", async () => {
   user.copyExample("odf/letter", "letter");
-  write(user.path(CONTENT), user.read(CONTENT).replace(/>\n *</g, "><"));
+  fs.writeFileSync(user.path(CONTENT), user.read(CONTENT).replace(/>\n *</g, "><"));
   await user.openWindow({ folder: "." });
   await user.goTo(CONTENT, '<text:p text:style-name="Side_20_|Note');
   await user.overtype(4, "Noet");

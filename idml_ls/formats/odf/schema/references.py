@@ -21,6 +21,11 @@ def _doubtful(noun: str, *kinds: str) -> Row:
     return _row(noun, *kinds, severity="warning")
 
 
+def _minor(noun: str, *kinds: str) -> Row:
+    """Nothing is known to be lost if it dangles."""
+    return _row(noun, *kinds, severity="info")
+
+
 def _unchecked(row: Row) -> Row:
     return Row(row.target._replace(checked=False), row.form, row.listed, row.severity)
 
@@ -66,7 +71,6 @@ _TABLE: list[tuple[str, str, Row]] = [
     ("text:style-name text:visited-style-name", "", _doubtful("text style")),
     ("text:citation-style-name text:citation-body-style-name", "", _doubtful("text style")),
     ("text:main-entry-style-name style:style-name", "", _doubtful("text style")),
-    ("style:leader-text-style style:text-line-through-text-style", "", _doubtful("text style")),
     ("text:default-style-name", "", _doubtful("paragraph style")),
     ("text:cond-style-name draw:text-style-name form:text-style-name", "", _PARAGRAPH),
     ("table:paragraph-style-name style:register-truth-ref-style-name", "", _PARAGRAPH),
@@ -74,7 +78,7 @@ _TABLE: list[tuple[str, str, Row]] = [
     ("text:class-names", "", _row("paragraph style", listed=True)),
     ("draw:class-names", "", _row("graphic style", listed=True)),
     ("presentation:class-names", "", _row("presentation style", listed=True)),
-    ("style:list-style-name text:list-style-name text:style-override", "", _LIST),
+    ("style:list-style-name text:style-override", "", _LIST),
     ("table:style-name", "table:table table:sub-table", _TABLE_STYLE),
     ("table:style-name", "table:table-column", _COLUMN),
     ("table:style-name", "table:table-row", _TABLE_ROW),
@@ -89,7 +93,6 @@ _TABLE: list[tuple[str, str, Row]] = [
     ("style:data-style-name", "text:date text:time", _doubtful("data style")),
     ("style:data-style-name style:percentage-data-style-name", "", _DATA),
     ("style:master-page-name draw:master-page-name text:master-page-name", "", _MASTER),
-    ("table:master-page-name", "", _MASTER),
     ("style:page-layout-name style:page-master-name", "", _LAYOUT),
     ("presentation:presentation-page-layout-name", "", _row("slide layout")),
     ("style:font-name style:font-name-asian style:font-name-complex", "", _doubtful("font")),
@@ -119,6 +122,11 @@ _TABLE: list[tuple[str, str, Row]] = [
     ("presentation:use-header-name", "", _row("header")),
     ("presentation:use-footer-name", "", _row("footer")),
     ("presentation:use-date-time-name", "", _row("date field")),
+    ("style:leader-text-style style:text-line-through-text-style", "", _minor("text style")),
+    ("draw:caption-id", "", _minor("caption", "shape", "element")),
+    # StarOffice 6.0 wrote these two.
+    ("text:list-style-name", "", _minor("list style")),
+    ("table:master-page-name", "", _minor("master page")),
     ("xlink:href", f"{_PICTURES} draw:object draw:object-ole svg:font-face-uri", FILE),
     ("xlink:href", "text:a draw:a", LINK),
     ("manifest:full-path", "", LISTED_FILE),
