@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from idml_ls.format import Format
 
 #: In the order in which they are asked about a file. A search takes the first alone, unless told.
-NAMES = ("idml", "odf", "mif")
+NAMES = ("idml", "odf", "mif", "tlf")
 
 
 def load(name: str) -> Format:
