@@ -92,12 +92,14 @@ class MifReading(Reading):
 
     def _collect(self, root: Node) -> None:
         pending = [(0, iter([(0, root, _Context("", "", True))]))]
+        examined = []
         while pending:
             base, nodes = pending[-1]
             for offset, node, context in nodes:
                 memo = node.memo
                 if not isinstance(memo, _Memo) or memo.context != context:
                     memo = node.memo = self._examine(node, context)
+                    examined.append(node)
                 if memo.found:
                     self._take(base + offset, node, memo.found)
                 if memo.inner:
@@ -105,8 +107,13 @@ class MifReading(Reading):
                     break
             else:
                 pending.pop()
-            if len(pending) > DEPTH + 1:
+            if len(pending) > DEPTH:
                 raise too_deep()
+        # Most statements define nothing and use nothing, and the next edit need not visit them.
+        for node in reversed(examined):
+            if isinstance(memo := node.memo, _Memo):
+                inner = [child for child in memo.inner if _matters(child[1])]
+                node.memo = _Memo(memo.context, memo.found, inner)
 
     def _take(self, base: int, node: Node, found: _Found) -> None:
         part = self.name
@@ -145,6 +152,10 @@ class MifReading(Reading):
         """The parser makes one node of equal statements, so most verdicts are asked for again."""
         verdict = self._verdicts[holder, child] = judge(holder, child)
         return verdict
+
+
+def _matters(node: Node) -> bool:
+    return not isinstance(node.memo, _Memo) or bool(node.memo.found or node.memo.inner)
 
 
 def _record(

@@ -103,7 +103,9 @@ def _in_value(
                 )
                 for one in package.visible(row.target.kinds, scopes)
             ]
-            items += map(word_item, row.target.words)
+            declared = {item.label for item in items}
+            built_in = (n for n, kind in package.built_ins.items() if kind in row.target.kinds)
+            items += (word_item(n) for n in (*built_in, *row.target.words) if n not in declared)
             opener = "`" if wants_string and not node.is_string else ""
             unclosed = wants_string and not node.raw[1:].endswith("'")
             return filtered(cursor, span, items, opener, "'" * unclosed)

@@ -25,8 +25,8 @@ adopt(
     "thing is lost. For a format it is a warning, as the text then keeps the format before it. "
     "Where FrameMaker's own files have dangling names, as for character formats, it is a hint. A "
     "format is looked for only if the file has that catalogue.",
-    wrong="<PgfTag `Titel'>\n  <ParaLine",
-    right="<PgfTag `Title'>\n  <ParaLine",
+    wrong="<ATbl 2>",
+    right="<ATbl 1>",
 )
 adopt(
     DUPLICATE_ID,

@@ -41,8 +41,8 @@ adopt(
     MISPLACED,
     'FrameMaker reports "Unexpected opcode". This is a warning for text, tables, catalogues and '
     "the properties of fonts and paragraphs, and a note for what newer versions may allow.",
-    wrong="<Pgf <FSize 9 pt>>\n  <String `Seeds'>",
-    right="<PgfTag `Title'>",
+    wrong="<FSize 9 pt>\n   <String `Seeds'>",
+    right="<String `Seeds'>",
     summary="A statement belongs in another",
 )
 adopt(

@@ -22,8 +22,8 @@ MISSING = rule(
     "A definition has no name or ID, or a dashed line no dashes",
     'FrameMaker reports "No name was given" or "DashedPattern statement has no DashedSegment '
     'statements". Nothing can refer to a table or an anchored frame without an ID.',
-    wrong="<VariableFormat <VariableDef `Hillside'>>\n<VariableFormat",
-    right="<VariableFormat",
+    wrong="<XRefFormats <XRefFormat <XRefDef `<$pagenum\\>'>>",
+    right="<XRefFormats",
 )
 ORDER = rule(
     "statement-order",
@@ -41,8 +41,8 @@ NESTING = rule(
     "A footnote is in a footnote, or frames are nested over ten deep",
     'FrameMaker reports "A footnote cannot contain another footnote" or "Frames are nested too '
     'deeply", and skips the inner one.',
-    wrong="<String `Rain water is best.'> <FNote 30>",
-    right="<String `Rain water is best.'>",
+    wrong=f"{'<Frame ' * 10}{'>' * 10}\n  <Math",
+    right="<Math",
 )
 TAB_COUNT = rule(
     "tab-count-mismatch",

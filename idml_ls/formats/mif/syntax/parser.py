@@ -15,7 +15,7 @@ from idml_ls.text.parsing import DEPTH
 _BLANK = r"[ \t\f\x1a\ufeff]"
 _TOKEN = re.compile(
     rf"""([ \t\f\x1a\ufeff\r\n]*[\r\n]|\A)?({_BLANK}*)(?:
-    (?P<leaf><\w+\b(?:[ \t]*`[^'\r\n]*'[ \t]*|[^<>`'\#\r\n]*)>)
+    (?P<leaf><\w+\b(?:[ \t]*`[^'\r\n]*'[ \t]*|[^<>`'\\\#\r\n]*)>)
     |(?P<open><\w*)
     |(?P<close>>(?:[ \t]*\#[^\r\n]*)?)
     |(?P<comment>\#[^\r\n]*)
@@ -27,10 +27,15 @@ _TOKEN = re.compile(
 )
 _WORD = re.compile(r"\w*")
 _END_OF = re.compile(r">?[ \t]*#[ \t]*end of <?(\w+)", re.I)
-_REST_OF_LINE = re.compile(r"[^\r\n]*")
+_LINE_END = re.compile(r"[\r\n]")
 _FACET_END = re.compile(r"[\r\n](?:(=EndInset)|(?=[ \t]*[<>]))|\Z")
 _IN_COMMENT = re.compile(r"`[^'`\r\n]*'|#[^\r\n]*|(<)|(>)")
 _IN_MACRO = re.compile(r"`[^'`\r\n]*'|(\()|(\))")
+
+
+def _word(text: str, at: int) -> str:
+    found = _WORD.match(text, at)
+    return found[0] if found else ""
 
 
 class Parser:
@@ -76,7 +81,7 @@ class Parser:
         return Parsed(text, stack[0].node(text, len(text)), sorted(self._damage), too_deep)
 
     def _leaf(self, written: str) -> Node:
-        name = _WORD.match(written, 1)[0]  # type: ignore[index]
+        name = _word(written, 1)
         rest = written[1 + len(name) : -1].lstrip()
         node = Node(name, len(written), rest.rstrip(), len(written) - 1 - len(rest))
         self._leaves[written] = node
@@ -189,7 +194,8 @@ class Parser:
         return self._line_end(opener.end)
 
     def _line_end(self, at: int) -> int:
-        return _REST_OF_LINE.match(self._text, at).end()  # type: ignore[union-attr]
+        found = _LINE_END.search(self._text, at)
+        return found.start() if found else len(self._text)
 
     # What is no bracket
 
@@ -230,12 +236,11 @@ class Parser:
         if indent is not None and text[start] in "=&":
             return self._facet(start)
         end = start + (len(text[start:end].rstrip()) or 1)
-        if self._takes_value():
-            self._value(Span(start, end))
-            return end
-        name = _WORD.match(text, start)[0]  # type: ignore[index]
-        if indent is None or start <= self._end or name not in self._grammar.names:
-            self._stray(Span(start, end))
+        name, holder = _word(text, start), self._stack[-1].name
+        known = self._grammar.names
+        holds = not holder or (holder in known and holder not in self._grammar.leaves)
+        if indent is None or start <= self._end or name not in known or not holds:
+            (self._value if self._takes_value() else self._stray)(Span(start, end))
             return end
         span = Span(start, start + len(name))
         repair = ('Add "<"', Edit(start, start, "<"), True)
