@@ -1,0 +1,1 @@
+"""The markup of Adobe's Text Layout Framework, alone or inside MXML, FXG and XFL."""
