@@ -9,6 +9,7 @@ import re
 import sys
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
@@ -38,10 +39,13 @@ _PLACES = {
     "a cell": ("Stories/*.xml", r'<Cell Self="[^"]*" ()'),
     "a text frame": ("Spreads/*.xml", r'<TextFrame Self="[^"]*" ()'),
     "a page": ("Spreads/*.xml", r'<Page Self="()'),
-    "a master": ("MasterSpreads/*.xml", r'<MasterSpread Self="()'),
-    "a layer": ("designmap.xml", r'<Layer Self="()'),
-    "a style": ("Resources/Styles.xml", r'<ParagraphStyle Self="()ParagraphStyle/[^$]'),
-    "a swatch": ("Resources/Graphic.xml", r'<Color Self="()Color/(?!u|Black|Paper|Registration)'),
+}
+#: Each is at the definition that this attribute names most often, but for built-ins.
+_MOST_USED = {
+    "the most used master": "AppliedMaster",
+    "the most used layer": "ItemLayer",
+    "the most used paragraph style": "AppliedParagraphStyle",
+    "the most used swatch": "FillColor",
 }
 _ROUNDS = 5
 
@@ -64,6 +68,14 @@ class Refactorings:
                 if found := list(re.finditer(pattern, text)):
                     self._places[label] = self._open(file, text, found[len(found) // 2].span(1))
                     break
+        texts = {file: file.read_bytes().decode() for file in sorted(folder.rglob("*.xml"))}
+        for label, name in _MOST_USED.items():
+            use = re.compile(f' {name}="(?!n"|[^"]*(?:[$]ID|/Black|/Paper|/None))([^"]+)"')
+            uses = Counter(value for text in texts.values() for value in use.findall(text))
+            definition = f'Self="{uses.most_common(1)[0][0]}"'
+            file, text = next(pair for pair in texts.items() if definition in pair[1])
+            at = text.index(definition) + len('Self="')
+            self._places[label] = self._open(file, text, (at, at))
 
     def close(self) -> None:
         self._client.close()

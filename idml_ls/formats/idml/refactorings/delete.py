@@ -83,12 +83,16 @@ def _of_layer(package: Package, layer: Declared, title: str) -> Iterator[Refacto
     uses = (use for use in package.uses(layer) if use.reference.name == "ItemLayer")
     owners = filter(None, (owner_of(package, use) for use in uses))
     items = [owner for owner in owners if owner.definition.tag in (*kinds.PAGE_ITEMS, "Guide")]
-    removal = Removal(package, [layer, *items])
-    make = partial(_delete, package, removal, others[0].definition.id)
-    yield Refactoring(title + also(removal, layer), KIND, make)
+
+    def delete(going: list[Declared], heir: Declared) -> Change:
+        return _delete(package, Removal(package, [layer, *going]), heir.definition.id)
+
+    # A layer may hold a whole book, which is too much to count for a title.
+    held = f", with its {counted(len(items), 'item')} and any stories that only they show"
+    yield Refactoring(title + held * bool(items), KIND, partial(delete, items, others[0]))
     for other in others if items else ():
-        make = partial(_delete, package, Removal(package, [layer]), other.definition.id)
-        yield Refactoring(f"{title}, and move its items to {named(package, other)}", KIND, make)
+        moving = f"{title}, and move its items to {named(package, other)}"
+        yield Refactoring(moving, KIND, partial(delete, [], other))
 
 
 def _items_on(package: Package, spread: Declared, page: Declared) -> Iterator[Declared]:
