@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
-from idml_ls.checker.editing import append_child, insert_after
+from idml_ls.checker.editing import append_child, insert_after, remove_element
 from idml_ls.formats.idml.refactorings.changes import ChangeBuilder
 from idml_ls.formats.idml.refactorings.markup import copy_of
 from idml_ls.formats.idml.schema import kinds
@@ -47,7 +48,7 @@ def pieces(parent: Element) -> Iterator[Element]:
 def around(element: Element) -> Iterator[Element]:
     """The element and those that hold it, as far as its flow reaches."""
     for each in (element, *ancestors(element)):
-        if each.tag in HOLDERS:
+        if each.tag in HOLDERS and not (each is element and each.tag in _IN_FLOW):
             return
         yield each
 
@@ -63,6 +64,43 @@ def _written(holder: Element) -> list[Element]:
 
 def is_empty(holder: Element) -> bool:
     return not _written(holder)
+
+
+def unwrapped(document: Document, wrappers: Sequence[Element]) -> Iterator[Edit]:
+    """Takes away wrappers in the text, and keeps what they hold."""
+    for wrapper in wrappers:
+        yield from _without_tags(document, wrapper)
+    # InDesign ends a paragraph's range where a wrapper of whole ranges begins or ends.
+    for parent in dict.fromkeys(wrapper.parent for wrapper in wrappers):
+        line = (e for each in parent or () for e in (flowing(each) if each in wrappers else [each]))
+        for first, second in pairwise(line):
+            if (
+                first.tag == second.tag == "ParagraphStyleRange"
+                and first.parent is not second.parent
+            ):
+                if not is_empty(first) and _written(first)[-1].tag != "Br" and flowing(second):
+                    yield Edit(first.children[-1].end, first.end, "")
+                    start = remove_element(second).start
+                    yield Edit(start, remove_element(flowing(second)[0]).start, "")
+
+
+def _without_tags(document: Document, wrapper: Element) -> list[Edit]:
+    """Takes a wrapper's tags and properties away, and moves what it held out by a level."""
+    held = [inner for inner in wrapper if inner.tag != "Properties"]
+    if not held:
+        return [remove_element(wrapper)]
+    edits = [
+        Edit(remove_element(wrapper).start, remove_element(held[0]).start, ""),
+        Edit(held[-1].end, wrapper.end, ""),
+    ]
+    outer, inner = document.indent_at(wrapper.start), document.indent_at(held[0].start)
+    step = 0 if outer is None or inner is None else len(inner) - len(outer)
+    for element in (each for top in held for each in top.iter()):
+        end_tag = element.end_tag if element.children else None
+        for at in (element.start, *([end_tag.start] if end_tag else [])):
+            if 0 < step <= len(document.indent_at(at) or ""):
+                edits.append(Edit(at - step, at, ""))
+    return edits
 
 
 def append_text(

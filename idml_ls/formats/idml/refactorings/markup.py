@@ -69,22 +69,3 @@ def is_placeholder(element: Element) -> bool:
     is_root = next(above, None) is None
     bare = all(inner.tag == "XMLAttribute" for inner in element)
     return element.tag == "XMLElement" and bare and not is_root
-
-
-def unwrapped(document: Document, wrapper: Element) -> list[Edit]:
-    """Takes a wrapper's tags and properties away, and moves what it held out by a level."""
-    held = [inner for inner in wrapper if inner.tag != "Properties"]
-    if not held:
-        return [remove_element(wrapper)]
-    edits = [
-        Edit(remove_element(wrapper).start, remove_element(held[0]).start, ""),
-        Edit(held[-1].end, wrapper.end, ""),
-    ]
-    outer, inner = document.indent_at(wrapper.start), document.indent_at(held[0].start)
-    step = 0 if outer is None or inner is None else len(inner) - len(outer)
-    for element in (each for top in held for each in top.iter()):
-        end_tag = element.end_tag if element.children else None
-        for at in (element.start, *([end_tag.start] if end_tag else [])):
-            if 0 < step <= len(document.indent_at(at) or ""):
-                edits.append(Edit(at - step, at, ""))
-    return edits

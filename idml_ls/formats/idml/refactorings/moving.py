@@ -7,8 +7,9 @@ from collections.abc import Iterator, Mapping
 
 from idml_ls.checker.editing import set_attribute
 from idml_ls.errors import InputError
+from idml_ls.formats.idml.layout.outlines import Box, Outline
 from idml_ls.formats.idml.layout.spreads import matrix_of
-from idml_ls.formats.idml.matrix import IDENTITY, Matrix, Point, numbers
+from idml_ls.formats.idml.matrix import IDENTITY, Matrix, Point, number, numbers
 from idml_ls.formats.idml.places import ItemPlace, members_of, outer_matrix
 from idml_ls.formats.idml.units import Unit, Units, decimal
 from idml_ls.text.edits import Edit
@@ -18,6 +19,7 @@ from idml_ls.text.scanner import Element
 HANDLES = ("nw", "n", "ne", "e", "se", "s", "sw", "w")
 #: In points. Less than this is no change, and no size.
 _TINY = 1e-6
+_COLUMN_WIDTH = "TextColumnFixedWidth"
 _ANCHORED = "This item is anchored in text, which decides where it stands."
 
 
@@ -115,11 +117,22 @@ def _reshaped(item: Element, scaling: Matrix) -> Iterator[Edit]:
             assert isinstance(member, Element)
             own = matrix_of(member)
             pending.append((member, own.then(change).then(_inverse(own))))
+        yield from _column_width(node, change)
         path = child(node, "Properties", "PathGeometry")
         for point in () if path is None else path.iter("PathPointType"):
             for name in ("Anchor", "LeftDirection", "RightDirection"):
                 if len(old := numbers(point.get(name))) == 2:
                     yield from _set_numbers(point, name, change.apply(*old))
+
+
+def _column_width(frame: Element, change: Matrix) -> list[Edit]:
+    """A text frame states how wide its columns are, which must follow its path."""
+    options, outline = child(frame, "TextFramePreference"), Outline.of(frame)
+    old, new = outline.box(), Box.round(change.apply(*point) for point in outline.points())
+    if options is None or not (old and new and (stated := number(options.get(_COLUMN_WIDTH)))):
+        return []
+    width = stated + (new.width - old.width) / max(number(options.get("TextColumnCount")), 1)
+    return _set_numbers(options, _COLUMN_WIDTH, (width,)) if width > 0 else []
 
 
 def _set_numbers(element: Element, name: str, values: tuple[float, ...]) -> list[Edit]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
 
 from idml_ls.checker.editing import remove_attribute, remove_element
 from idml_ls.formats.idml.features.frames import frames_of
@@ -17,7 +18,8 @@ from idml_ls.formats.idml.refactorings.contents import (
     inside,
     owner_of,
 )
-from idml_ls.formats.idml.refactorings.markup import is_placeholder, unwrapped
+from idml_ls.formats.idml.refactorings.flow import unwrapped
+from idml_ls.formats.idml.refactorings.markup import is_placeholder
 from idml_ls.formats.idml.refactorings.pagination import repaginate
 from idml_ls.formats.idml.schema import ids, kinds
 from idml_ls.index.package import Declared, Use
@@ -146,10 +148,9 @@ class Removal:
         for root in self.roots:
             if root.part not in changes.deleted:
                 parts.remove(changes, root)
-        for source in self._unwrapped:
-            if not self._goes(source):
-                edits = unwrapped(changes.document(source.part), changes.element(source))
-                changes.edit(source.part, *edits)
+        sources = sorted(source for source in self._unwrapped if not self._goes(source))
+        for part, own in groupby(sources, key=lambda source: source.part):
+            changes.edit(part, *unwrapped(changes.document(part), [*map(changes.element, own)]))
         if pages := {d.definition.id for d in self.gone if d.definition.tag == "Page"}:
             repaginate(changes, removed=pages)
         uses = (use for declared in self.gone for use in self._uses(declared))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
 
@@ -12,29 +12,29 @@ from idml_ls.features.cursor import declared_at
 from idml_ls.features.refactoring import Change, Refactoring
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.matrix import number
-from idml_ls.formats.idml.refactorings.changes import ChangeBuilder, settings
+from idml_ls.formats.idml.refactorings.cells import place_cells
+from idml_ls.formats.idml.refactorings.changes import ChangeBuilder
 from idml_ls.formats.idml.refactorings.contents import tally
 from idml_ls.formats.idml.refactorings.copying import FreshIds, definitions_in
 from idml_ls.formats.idml.refactorings.flow import append_text, is_empty
 from idml_ls.formats.idml.refactorings.grid import (
     COLUMNS,
     ROWS,
-    SPANS,
     TRACKS,
     Area,
     Grid,
-    new_cell,
 )
-from idml_ls.formats.idml.refactorings.markup import copy_of, lines_like
+from idml_ls.formats.idml.refactorings.markup import lines_like
 from idml_ls.formats.idml.refactorings.removal import Removal
+from idml_ls.formats.idml.refactorings.widths import narrowing
 from idml_ls.formats.idml.units import decimal
 from idml_ls.index.package import Declared
-from idml_ls.text.edits import Edit
 from idml_ls.text.scanner import Element
 
 KIND = "refactor.table"
 _SIDES = (("above", "below"), ("before", "after"))
-_SIZES = (("SingleRowHeight", "MinimumHeight"), ("SingleColumnWidth",))
+_WIDTH = "SingleColumnWidth"
+_SIZES = (("SingleRowHeight", "MinimumHeight"), (_WIDTH,))
 _Make = Callable[[], Change]
 
 
@@ -91,9 +91,22 @@ class _Table:
             for place, cell in grid.covering.items()
             if place[axis] == like and at not in areas[cell][axis]
         ]
-        self._add_track(changes, axis, like, after)
-        self._place_cells(changes, areas, new)
+        width = self._narrow(changes, like) if axis == COLUMNS else {}
+        self._add_track(changes, axis, like, after, **width)
+        place_cells(changes, self._part, self.grid, areas, new)
         return changes.build()
+
+    def _narrow(self, changes: ChangeBuilder, like: int) -> dict[str, str]:
+        """Makes room for a column like that one, if need be, and then gives its width."""
+        widths = {column: number(column.get(_WIDTH)) for column in self.grid.tracks[COLUMNS]}
+        added = [*widths.values()][like] if widths else 0
+        factor = narrowing(self._package, self._part, self.grid.table, added)
+        if not added or factor == 1:
+            return {}
+        for column, width in widths.items():
+            if width:
+                changes.set(self._part, column, **{_WIDTH: decimal(width * factor, 4)})
+        return {_WIDTH: decimal(added * factor, 4)}
 
     def deletion(self, axis: int, tracks: range) -> Refactoring:
         grid, noun = self.grid, TRACKS[axis].lower()
@@ -122,7 +135,12 @@ class _Table:
             elif at >= tracks.stop:
                 changes.set(self._part, track, Name=str(at - len(tracks)))
         self._count(changes, axis, tracks, -1)
-        self._place_cells(changes, {cell: area for cell, area in areas.items() if area[axis]})
+        place_cells(
+            changes,
+            self._part,
+            self.grid,
+            {cell: area for cell, area in areas.items() if area[axis]},
+        )
         return changes.build()
 
     def _add_track(
@@ -200,7 +218,7 @@ class _Table:
             changes = ChangeBuilder(self._package)
             append_text(changes, self._part, first, [(self._part, cell) for cell in others])
             kept = {cell: own for cell, own in self.grid.cells.items() if not own.meets(area)}
-            self._place_cells(changes, kept | {first: area})
+            place_cells(changes, self._part, self.grid, kept | {first: area})
             return changes.build()
 
         return make
@@ -219,7 +237,13 @@ class _Table:
     def _unmerge(self, cell: Element) -> Change:
         changes = ChangeBuilder(self._package)
         first, *rest = (Area.at(*place) for place in product(*self.grid.cells[cell]))
-        self._place_cells(changes, self.grid.cells | {cell: first}, [(a, cell) for a in rest])
+        place_cells(
+            changes,
+            self._part,
+            self.grid,
+            self.grid.cells | {cell: first},
+            [(a, cell) for a in rest],
+        )
         return changes.build()
 
     def _halve(self, cell: Element, axis: int) -> Change:
@@ -239,51 +263,8 @@ class _Table:
             for other, area in grid.cells.items()
         }
         new = own.along(axis, range(like + 1, like + 2))
-        self._place_cells(changes, areas | {cell: own}, [(new, cell)])
+        place_cells(changes, self._part, self.grid, areas | {cell: own}, [(new, cell)])
         return changes.build()
-
-    def _place_cells(
-        self,
-        changes: ChangeBuilder,
-        areas: Mapping[Element, Area],
-        new: Sequence[tuple[Area, Element]] = (),
-    ) -> None:
-        """Cells without an area are removed. Each new one comes with the cell to look like."""
-        part, old, fresh = self._part, self.grid.cells, FreshIds(self._package)
-        for cell in old.keys() - areas.keys():
-            changes.remove(part, cell)
-        # A cell whose first row is deleted joins a later row, where it has another place in line.
-        tops: dict[int, int] = {}
-        for cell, area in areas.items():
-            tops[area.rows.start] = max(tops.get(area.rows.start, 0), old[cell].rows.start)
-        placed = [(area, cell, False) for cell, area in areas.items()]
-        placed += [(area, like, True) for area, like in new]
-        previous = None
-        first = next(iter(old))
-        for area, cell, is_new in sorted(placed, key=lambda each: each[0].corner):
-            if is_new:
-                lines = new_cell(self._document, cell, area, fresh)
-                at = insert_after(self._document, previous, lines) if previous else None
-                changes.edit(part, at or insert_before(self._document, first, lines))
-            elif (
-                previous
-                and old[cell].rows.start < tops[area.rows.start]
-                and previous.start > cell.start
-            ):
-                changes.remove(part, cell)
-                changes.edit(
-                    part, Edit(previous.end, previous.end, copy_of(cell, _naming(cell, area)))
-                )
-            else:
-                if area != old[cell]:
-                    changes.edit(part, *_naming(cell, area))
-                previous = cell
-
-
-def _naming(cell: Element, area: Area) -> list[Edit]:
-    spans = {name: str(len(tracks)) for name, tracks in zip(SPANS, area, strict=True)}
-    changed = {name: span for name, span in spans.items() if cell.get(name, "1") != span}
-    return settings(cell, Name=area.name, **changed)
 
 
 def _ends(tracks: range) -> tuple[int, int]:

@@ -106,6 +106,30 @@ def test_a_story_takes_its_frames_and_a_link_into_it_leaves_its_text(editor_on, 
     assert '/Link">\n\t\t\t\t<Content>opening hours</Content>\n\t\t\t</Char' in user.text(WELCOME)
 
 
+def test_a_paragraph_that_a_hyperlink_divided_is_one_range_again(editor_on, tmp_path):
+    def paragraph(*texts):
+        ranges = (f"<CharacterStyleRange>{text}</CharacterStyleRange>" for text in texts)
+        return f"<ParagraphStyleRange>{''.join(ranges)}</ParagraphStyleRange>"
+
+    first, second, third = (
+        "<Content>1. </Content>",
+        "<Content>A</Content><Br />",
+        "<Content>B</Content>",
+    )
+    source = (
+        f'<HyperlinkTextSource Self="t">{paragraph(second)}{paragraph(third)}</HyperlinkTextSource>'
+    )
+    link = (
+        '<HyperlinkURLDestination Self="w" DestinationURL="https://a.example" '
+        'DestinationUniqueKey="1" /><Hyperlink Self="h" Source="t" DestinationUniqueKey="1" />'
+    )
+    text = snippet(f'<Story Self="s">{paragraph(first)}{source}</Story>{link}')
+    user = Refactorer(editor_on, write(tmp_path / "a.icml", text))
+    user.do("a.icml", 'Self="‸h"', DELETE)
+    joined = paragraph(first, second) + paragraph(third)
+    assert user.text("a.icml") == snippet(f'<Story Self="s">{joined}</Story>')
+
+
 def test_a_page_takes_its_items_and_hands_on_its_section(editor_on, package):
     user = Refactorer(editor_on, package)
     user.do(SPREAD, 'Self="‸ud6"', DELETE)

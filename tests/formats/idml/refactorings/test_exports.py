@@ -5,6 +5,7 @@ stay in memory, with no server, so that thousands of them are cheap.
 """
 
 import random
+import re
 from collections import Counter, defaultdict
 
 import pytest
@@ -26,6 +27,7 @@ THINGS = (
     "Cell", "Row", "Column", "Hyperlink", "Table", "TextPath", *kinds.PAGE_ITEMS, *kinds.STYLES,
     *kinds.SWATCHES, "Story", "Page", *kinds.SPREADS, "Layer",
 )  # fmt: skip
+_WIDTHS = re.compile(r'SingleColumnWidth="[^"]*"')
 DIFFICULT = {"merged", "anchored", "OverrideList", "XMLContent", "TabOrder", "NextTextFrame"}
 
 
@@ -89,7 +91,10 @@ class Workbench:
         # Of copies inside a copy, the outer one is in a part that was there before.
         outer = min(new, key=lambda found: before[found.part] is None)
         before = self.do(self.at(outer.definition.id, inverse)[0]) | before
-        assert {part: self.text(part) for part in before} == before, action.title
+        after = {part: self.text(part) for part in before}
+        if tag == "Column":  # the others may have been narrowed to make room for it
+            after, before = (_WIDTHS.sub("", "".join(texts.values())) for texts in (after, before))
+        assert after == before, action.title
 
     def things(self):
         package, sorts = self.package, defaultdict(list)
@@ -155,22 +160,7 @@ def change(bench, thing):
             bench.do(action)
 
 
-def test_each_result_checks_clean_and_each_inverse_restores_the_bytes(export, tmp_path):
-    bench = Workbench(unpacked(export, tmp_path))
-    things = bench.things()
-    for thing in things:
-        add_and_take_away(bench, thing)
-    restyle(bench)
-    for thing in things:
-        change(bench, thing)
-    for action in bench.actions(bench.package.main, Span(0, 0), "source.removeUnused"):
-        bench.do(action)
-        assert bench.actions(bench.package.main, Span(0, 0), "source.removeUnused") == []
-    assert bench.done
-
-
-def test_an_item_ends_up_where_it_was_put(export, tmp_path):
-    bench = Workbench(unpacked(export, tmp_path))
+def move_and_resize(bench):
     package = bench.package
     for found in bench.some(list(package.of_kinds(kinds.PAGE_ITEMS)), 2 * EVERYDAY):
         places, item = places_in(package), package.element(found)
@@ -183,3 +173,18 @@ def test_an_item_ends_up_where_it_was_put(export, tmp_path):
         assert new.size == pytest.approx((old.size[0] + 10, 50), abs=1e-4)
         (x, y), moved = old.corners[old.reference_corner], new.corners[old.reference_corner]
         assert moved == pytest.approx((x, y + 72 * ("y" in typed)), abs=1e-4)
+
+
+def test_each_result_checks_clean_and_each_inverse_restores_the_bytes(export, tmp_path):
+    bench = Workbench(unpacked(export, tmp_path))
+    move_and_resize(bench)
+    things = bench.things()
+    for thing in things:
+        add_and_take_away(bench, thing)
+    restyle(bench)
+    for thing in things:
+        change(bench, thing)
+    for action in bench.actions(bench.package.main, Span(0, 0), "source.removeUnused"):
+        bench.do(action)
+        assert bench.actions(bench.package.main, Span(0, 0), "source.removeUnused") == []
+    assert bench.done

@@ -42,9 +42,19 @@ def test_a_merged_cell_spans_a_column_that_is_put_through_it(editor_on, package)
     user.do(HOURS, 'Self="u235i24a‸Column2"', f"{TABLE}insertColumn", "before")
     assert counts(user) == [1, 4, 4]
     assert grid(user)[-3:] == ["3:3 10:", "0:4 Win", "1:4 3x1 Bot"]
-    assert user.find("//Column/@SingleColumnWidth") == ["72", "108", "108", "108"]
+    assert user.find("//Column/@SingleColumnWidth") == ["52.3636", *["78.5455"] * 3]
     user.do(HOURS, "Gar‸den<", f"{TABLE}deleteColumn")
     assert grid(user)[-1] == "1:4 2x1 Bot"
+
+
+def test_a_table_that_has_room_grows_by_a_column_and_shrinks_back(editor_on, package):
+    for _ in range(2):
+        change(package / HOURS, 'Width="108"', 'Width="36"')
+    user = Refactorer(editor_on, package)
+    user.do(HOURS, "Spr‸ing", f"{TABLE}insertColumn", "after")
+    assert user.find("//Column/@SingleColumnWidth") == ["72", "72", "36", "36"]
+    user.do(HOURS, 'Name="‸1:0"', f"{TABLE}deleteColumn")
+    assert user.changed() == []
 
 
 def test_merging_keeps_all_the_text_and_splitting_gives_the_places_back(editor_on, package):

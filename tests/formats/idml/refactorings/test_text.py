@@ -59,6 +59,13 @@ def test_a_paragraph_style_takes_whole_paragraphs(editor_on, package):
     assert [style for style, _ in paragraphs(user, BADGE)] == ["Badge", "Caption", "Caption"]
 
 
+def test_a_paragraph_with_a_footnote_stays_in_one_range(editor_on, package):
+    user = Refactorer(editor_on, package)
+    before = paragraphs(user, WELCOME)
+    user.do(WELCOME, "The path ‸begins", APPLY, '"Badge"')
+    assert paragraphs(user, WELCOME) == [*before[:4], ("Badge", before[4][1]), *before[5:]]
+
+
 def test_a_style_is_applied_across_the_cells_of_a_selection(editor_on, package):
     user = Refactorer(editor_on, package)
     text = user.text(HOURS)

@@ -77,6 +77,14 @@ def test_the_handles_of_a_curve_go_with_its_anchors(editor_on, package):
     assert 'Anchor="62 62" LeftDirection="130.4 62" RightDirection="-6.4 62"' in user.text(SPREAD)
 
 
+def test_the_stated_width_of_a_frames_columns_follows(editor_on, package):
+    options = '<TextFramePreference TextColumnCount="2" TextColumnFixedWidth="80" '
+    change(package / SPREAD, "<TextFramePreference ", options)
+    user = Refactorer(editor_on, package)
+    put(user, "u1f0", width="+10")
+    assert user.find("//*[@Self='u1f0']//@TextColumnFixedWidth") == ["85"]
+
+
 def test_an_anchored_item_has_only_a_size(editor_on, package):
     answer = put(Refactorer(editor_on, package), "u194", height="+6")
     assert [answer["page"], answer["corners"], *lengths(answer)] == [*[None] * 4, "286 pt", "36 pt"]
