@@ -132,7 +132,6 @@ _TABLE: dict[str, str | Row] = {
     "XRefSrcFile": SOURCE_FILE,
     **_each("ImportObFileDI TiSrcFile", LINKED),
 }
-_TO_SOURCE, _TO_ELEMENT = _row(SOURCE, "warning"), _row(ATTRIBUTE, "warning")
 _TO_DESTINATION = _row(DESTINATION, "warning", "firstpage", "lastpage")
 _CHARACTER_BLOCK = _row(CHARACTER, "hint", "Default ¶ Font", "Default Para Font", "/")
 _IN_NUMBER = _row(CHARACTER, None)
@@ -202,9 +201,12 @@ def names_in(outer: str, holder_name: str, holder: Node, name: str, leaf: Node) 
         return [piece(MASTER)]
     if name == "XRefSrcText":
         file = holder.get("XRefSrcFile")
-        if holder.get("XRefSrcIsElem") == "Yes":
-            return [piece(_TO_ELEMENT, 0, len(written.partition(":")[0]), file)]
-        return [piece(_TO_SOURCE, file=file)]
+        is_element = holder.get("XRefSrcIsElem") == "Yes"
+        # A `BookXRef` is only the book's memory of one, and outlives what it names.
+        row = _row(
+            ATTRIBUTE if is_element else SOURCE, "warning" if holder_name == "XRef" else None
+        )
+        return [piece(row, 0, len(written.partition(":")[0] if is_element else written), file)]
     if name == "MText":
         kinds = (holder.get("MType"), holder.get("MTypeName"))
         if "9" in kinds or "Cross-Ref" in kinds:

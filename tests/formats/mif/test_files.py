@@ -53,10 +53,11 @@ def test_bytes_that_are_not_utf8_are_named_and_never_rewritten(tmp_path, example
 
 
 def test_utf8_in_an_old_file_is_written_as_codes(guide):
-    file = guide("2019", "7.00", "Seeds", "Seeds ж")
-    assert marks(file) == [("unescaped-text", "ж"), ("unescaped-text", "é")]
+    file = guide("2019", "7.00", "Seeds", "Seeds ж €")
+    assert marks(file) == [("unescaped-text", text) for text in "ж€é"]
     call("check", "--fix", file)
     assert "`Caf\\x8e  talks" in file.read_text("utf-8")
+    assert "ж \\xf5 '" in file.read_text("utf-8")
     assert marks(file) == [("unescaped-text", "ж")]
 
 
@@ -134,7 +135,8 @@ def test_a_book_is_checked_with_its_files_once(tmp_path):
     listed = ("<c\\>one.fm", "<c\\>more<c\\>Two.fm", "<c\\>absent.fm", "<u\\><c\\>out.fm")
     folder = tmp_path / "book"
     components = "".join(f"<BookComponent <FileName `{name}'>>\n" for name in listed)
-    write(folder / "all.book", f"<Book 9>\n{components}")
+    stale = "<BookXRef <XRefSrcText `gone'> <XRefSrcFile `<c\\>one.fm'> <String `(1)'>>"
+    write(folder / "all.book", f"<Book 9>\n{components}{stale}")
     write(folder / "one.mif", chapter("1", "3", "<c\\>more<c\\>two.fm"))
     write(folder / "more" / "two.mif", chapter("2", "2", "<u\\><c\\>one.fm"))
     write(tmp_path / "out.mif", "<MIFFile 9>\n<")

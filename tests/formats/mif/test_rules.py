@@ -88,6 +88,7 @@ TO_ELEMENT = "<XRef <XRefSrcText `{}: Section: x'> <XRefSrcIsElem Yes>> <XRefEnd
         ("<ColorCyan 70>", "<ColorCyan 170>", [("invalid-value", "170")]),
         ("<FrameType Below>", "<Angle 45>", [("invalid-value", "45")]),
         ("<TblID 1>", "<TblId 1>", [("misspelt-name", "TblId")]),
+        ("<ID 10>", "<D 10>", [("misspelt-name", "D")]),
         ("<Tbl\n", "<Tbll\n", [("misspelt-name", "Tbll")]),
         ("<Cell <CellC", "<Cel <CellC", [("misspelt-name", "Cel")]),
         ("<MIFFile", "<MIFfile", [("misspelt-name", "MIFfile")]),

@@ -58,6 +58,8 @@ adopt(
 Verdict = tuple[str | None, Finding | None]
 
 _NAME = Place(0)
+# Real files have so many of these that what is never seen in them is surely wrong there.
+_COMMON = (FILE, "Document", "Pgf", "PgfFont", "Font", "TblFormat", "TblH", "TblF", "Frame")
 _STRUCTURAL = re.compile(
     r"Para|ParaLine|String|Char|ATbl|AFrames?|TextFlow|Page|Tbls?|TblBody|Row|Cell|CellContent"
     r"|Marker|Variable|XRef|(?:Pgf|Font|Tbl|Color|Ruling|Condition)Catalog"
@@ -89,8 +91,8 @@ def _odd_name(model: Model, name: str) -> Verdict:
     if not allowed:
         return None, None
     if name in grammar().names:
-        return name, _misplaced(name, here)
-    near = near_name(name, [*allowed, *sorted(ANYWHERE)], 1 if len(name) > 2 else 0)
+        return name, _misplaced(name, model.key, here)
+    near = near_name(name, [*allowed, *sorted(ANYWHERE)], 1)
     # Statements come in numbered series, which a newer version may lengthen.
     if near and not (name[-1].isdigit() and near.rstrip("0123456789") == name.rstrip("0123456789")):
         fix = Fix(f'Change to "{near}"', False, overwrite, (near,))
@@ -101,12 +103,13 @@ def _odd_name(model: Model, name: str) -> Verdict:
     return None, UNKNOWN.at("", _NAME, message + did_you_mean(near), fix_or_none)
 
 
-def _misplaced(name: str, here: str) -> Finding:
+def _misplaced(name: str, holder: str, here: str) -> Finding:
     places = homes(name)
     others = f" and {len(places) - 4} more" if len(places) > 4 else ""
     message = f"{name} cannot stand {here}. It belongs in {', '.join(places[:4])}{others}."
     certain = _STRUCTURAL.fullmatch(name) or "Pgf" in places or "Font" in places
-    return MISPLACED.at("", _NAME, message, severity="warning" if certain else "info")
+    common = _STRUCTURAL.fullmatch(holder) or holder in _COMMON
+    return MISPLACED.at("", _NAME, message, severity="warning" if certain and common else "info")
 
 
 def _check_value(node: Node, kind: ValueType) -> Finding | None:

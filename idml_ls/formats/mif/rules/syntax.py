@@ -73,7 +73,8 @@ def _unicode_in_old_file(document: MifDocument, part: str) -> Iterator[Finding]:
         return
     for run in _RUN.finditer(document.text):
         statement = document.tree.element_at(run.start())
-        if statement is None or not statement.node.is_string:
+        # An editor puts U+FFFD for such bytes.
+        if statement is None or not statement.node.is_string or "\ufffd" in run[0]:
             continue
         written = document.escape(run[0])
         edit = Edit(*run.span(), written)

@@ -6,7 +6,7 @@ import codecs
 import re
 from contextlib import suppress
 
-from idml_ls.formats.mif.syntax.strings import FRAME_ROMAN
+from idml_ls.formats.mif.syntax.strings import NEAREST_CODEC
 from idml_ls.text import lazy
 from idml_ls.text.decoding import Decoded, Encoding, Flaw
 
@@ -56,10 +56,9 @@ def decode(data: bytes) -> Decoded:
     if old and (stated := _STATED.search(data)):
         codec = next((c for word, c in _LANGUAGES if word.encode(c) == stated[1]), codec)
     with suppress(UnicodeDecodeError):
-        plain_old = old and codec == "utf-8" and data.isascii()
-        return Decoded(body.decode(codec), Encoding(FRAME_ROMAN if plain_old else codec, mark))
+        return Decoded(body.decode(codec), Encoding(codec, mark))
     if old and codec == "utf-8":
-        return Decoded(body.decode(FRAME_ROMAN), Encoding(FRAME_ROMAN))
+        return Decoded(body.decode(NEAREST_CODEC), Encoding(NEAREST_CODEC))
     if codec.startswith("utf-16"):
         message = "The file is not the UTF-16 that its first bytes announce. Save it as UTF-8."
         return Decoded(body.decode(codec, "replace"), Encoding(codec, mark), Flaw(0, 1, message))

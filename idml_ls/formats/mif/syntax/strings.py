@@ -6,8 +6,12 @@ import re
 
 from idml_ls.text import lazy
 
-#: FrameMaker's own character set before Unicode is close to this one.
-FRAME_ROMAN = "mac-roman"
+#: FrameMaker's own character set before Unicode is Mac OS Roman, but for the codes below.
+NEAREST_CODEC = "mac-roman"
+_DIFFERENT = bytes.fromhex("ad b0 b2 b3 b6 b7 b8 b9 ba bd c3 c5 c6 ca d7 db f0 f5 f9 fa fe ff")
+_CHARACTERS = dict(enumerate(bytes(range(256)).decode(NEAREST_CODEC)))
+_CHARACTERS.update(zip(_DIFFERENT, "¦\xd7ðŠ¹²³¼½¾ÐÝýþÞ¤š€ˇŽž\uf8ff", strict=True))
+_CODES = {character: code for code, character in _CHARACTERS.items()}
 
 _MEANINGS = {"t": "\t", "n": "\n", ">": ">", "q": "'", "Q": "`", "\\": "\\"}
 _ESCAPES = {char: f"\\{letter}" for letter, char in _MEANINGS.items()}
@@ -31,9 +35,8 @@ def _character(found: re.Match[str]) -> str:
     letter, old, new = found.groups()
     if new:
         return found[0] if 0xD800 <= int(new, 16) < 0xE000 else chr(int(new, 16))
-    return _MEANINGS[letter] if letter else bytes([int(old, 16)]).decode(FRAME_ROMAN)
+    return _MEANINGS[letter] if letter else _CHARACTERS[int(old, 16)]
 
 
 def _old_code(char: re.Match[str]) -> str:
-    code = char[0].encode(FRAME_ROMAN, "ignore")
-    return f"\\x{code.hex()} " if code else char[0]
+    return f"\\x{_CODES[char[0]]:02x} " if char[0] in _CODES else char[0]
