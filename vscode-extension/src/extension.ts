@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { ChangesView } from "./changes/view";
 import { Documents } from "./documents/tracker";
 import { addEndTags } from "./editing/endTags";
 import { holdFormatterPlace, warnOfDefaultFormatter } from "./editing/formatters";
@@ -19,6 +20,7 @@ import { History } from "./refactoring/history";
 import { Server } from "./server/server";
 import { createStatusItem } from "./server/statusItem";
 import { Locator, SERVER_SETTING } from "./setup/locator";
+import { TextFinder } from "./words/find";
 
 let running: Server | undefined;
 
@@ -33,6 +35,8 @@ export function activate(context: vscode.ExtensionContext): void {
   const previews = new Previews(context.extensionUri, server, documents, history);
   const copies = new WorkingCopies(locator, documents);
   const packedEditor = new PackedEditor(context.extensionUri, server, documents, copies, previews);
+  const finder = new TextFinder(server, documents, history);
+  const changes = new ChangesView(server, documents, previews);
 
   /** What a command is meant for: the file that a menu passes, else the document in hand. */
   function subject(argument?: unknown): vscode.Uri | undefined {
@@ -49,6 +53,9 @@ export function activate(context: vscode.ExtensionContext): void {
       packer.pack(ODF, uri ?? vscode.window.activeTextEditor?.document.uri),
     "idml.updateFile": (argument?: unknown) => copies.update(subject(argument)),
     "idml.showPreview": (argument?: unknown) => previews.show(subject(argument)),
+    "idml.findInText": (argument?: unknown) => finder.show(subject(argument)),
+    "idml.showChanges": (argument?: unknown) => changes.show(subject(argument)),
+    "idml.closeChanges": () => changes.close(),
     "idml.openExample": () => openExample(context),
     "idml.restartServer": () => server.restart(),
     "idml.showLog": () => log.show(),
@@ -68,6 +75,7 @@ export function activate(context: vscode.ExtensionContext): void {
     holdFormatterPlace(server, documents),
     warnOfDefaultFormatter(context, documents),
     copies,
+    changes,
     vscode.window.registerCustomEditorProvider("idml.packed", packedEditor),
     new PackageView(server, documents, subject),
     vscode.window.registerWebviewPanelSerializer(PREVIEW_TYPE, previews),
