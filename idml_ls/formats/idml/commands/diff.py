@@ -11,11 +11,10 @@ from idml_ls.cli.terminal import Painter, printable
 from idml_ls.errors import InputError
 from idml_ls.formats.idml.commands.searching import Json, add_format, print_json, shown
 from idml_ls.formats.idml.diff.changes import Spot
-from idml_ls.formats.idml.diff.model import Document
-from idml_ls.formats.idml.diff.reading import empty_document, read_document
+from idml_ls.formats.idml.diff.loading import read_both
 from idml_ls.formats.idml.diff.report import Report, Spots
-from idml_ls.formats.idml.diff.settings import SettingsReader
 from idml_ls.formats.idml.format import FORMAT
+from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.words.stories import open_package
 
 #: What git gives in place of a file that is new or deleted. On Windows it may be either.
@@ -60,8 +59,9 @@ def _for_git(arguments: list[str], format: str) -> int:
 
 
 def _compare(old_path: str, new_path: str, format: str) -> bool:
-    settings = SettingsReader()
-    (old, old_spots), (new, new_spots) = _read(old_path, settings), _read(new_path, settings)
+    old_package, new_package = _open(old_path), _open(new_path)
+    old, new = read_both(old_package, new_package)
+    old_spots, new_spots = (package and Spots(package) for package in (old_package, new_package))
     if format == "text" and (old_spots is None) != (new_spots is None):
         print(f"Document: {'added' if new_spots else 'removed'}")
         return True
@@ -88,12 +88,9 @@ def _compare(old_path: str, new_path: str, format: str) -> bool:
     return bool(report.changes)
 
 
-def _read(path: str, settings: SettingsReader) -> tuple[Document, Spots | None]:
-    if path in _NOTHING:
-        return empty_document(), None
+def _open(path: str) -> Package | None:
     try:
-        package = open_package(one_document(path, FORMAT).open())
-        return read_document(package, settings), Spots(package)
+        return None if path in _NOTHING else open_package(one_document(path, FORMAT).open())
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 

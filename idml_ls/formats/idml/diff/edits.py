@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from idml_ls.formats.idml.diff.aligning import align
-from idml_ls.formats.idml.diff.model import BREAK
+from idml_ls.formats.idml.diff.model import BREAK, Text
 
 #: Scripts that put no space between words are compared by the character.
 _UNSPACED = "\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uf900-\ufaff"
@@ -16,6 +16,8 @@ _LETTER = rf"(?:(?![{_UNSPACED}])[\w\u00ad\u0300-\u036f\u0591-\u05c7\u064b-\u065
 WORD = re.compile(rf"{_LETTER}+(?:['\u2019.,:]{_LETTER}+)*|[{_UNSPACED}]")
 _TOKEN = re.compile(rf"{WORD.pattern}|.", re.S)
 _PARAGRAPH = re.compile(f"[^{BREAK}]*{BREAK}|[^{BREAK}]+")
+#: The most characters by which an edit is moved along.
+_SLIDE = 200
 
 
 class Edit(NamedTuple):
@@ -25,8 +27,9 @@ class Edit(NamedTuple):
     new_end: int
 
 
-def edits_between(old: str, new: str) -> list[Edit]:
+def edits_between(before: Text, after: Text) -> list[Edit]:
     """Paragraphs are aligned first, and then the words of those that differ."""
+    old, new = before.string, after.string
     if old == new:
         return []
     found: list[Edit] = []
@@ -34,7 +37,51 @@ def edits_between(old: str, new: str) -> list[Edit]:
         for x, x_end, y, y_end in _one_by_one(old, new, block):
             words = _TOKEN.findall(old, x, x_end), _TOKEN.findall(new, y, y_end)
             found += _joined(old, _unequal(*words, x, y))
+    borders = _borders(before), _borders(after)
+    for number, edit in enumerate(found):
+        least = found[number - 1].old_end if number else 0
+        most = found[number + 1].old_start if number + 1 < len(found) else len(old)
+        found[number] = _slid(edit, (old, new), borders, range(least, most + 1))
     return found
+
+
+def _borders(text: Text) -> set[int]:
+    """Where the formatting changes, or something stands."""
+    changes = (b.start for a, b in pairwise(text.runs) if a.formatting != b.formatting)
+    return {*changes, *(mark.offset for mark in text.marks)}
+
+
+def _slid(
+    edit: Edit, texts: tuple[str, str], borders: tuple[set[int], set[int]], room: range
+) -> Edit:
+    """`a {+b +}c` is also `a{+ b+} c`. This takes the reading that keeps the borders in place."""
+    if edit.old_start == edit.old_end:
+        longer, (start, end), at = 1, edit[2:], edit.old_start
+    elif edit.new_start == edit.new_end:
+        longer, (start, end), at = 0, edit[:2], edit.new_start
+    else:
+        return edit
+    text, shifts = texts[longer], [0]
+    for step in (-1, 1):
+        for shift in range(step, step * _SLIDE, step):
+            passed = shift - (step > 0)
+            inside = edit.old_start + shift in room and edit.old_end + shift in room
+            if not inside or text[start + passed] != text[end + passed : end + passed + 1]:
+                break
+            shifts.append(shift)
+    near = [shift for shift in shifts if at + shift in borders[1 - longer]]
+
+    def displaced(shift: int) -> int:
+        return sum(
+            not (
+                (border <= shift and start + border in borders[longer])
+                or (border >= shift and end + border in borders[longer])
+            )
+            for border in near
+        )
+
+    best = min(shifts, key=displaced)
+    return Edit(*(offset + best for offset in edit))
 
 
 def _unequal(old: Sequence[str], new: Sequence[str], x: int, y: int) -> Iterator[Edit]:

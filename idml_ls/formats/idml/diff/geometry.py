@@ -82,8 +82,10 @@ def describe(old: Thing, new: Thing, units: Units) -> list[str]:
     flipped = (first.scale_y < 0) != (second.scale_y < 0)
     turned = not flipped and abs((second.turn - first.turn + 180) % 360 - 180) > _LEAST
     resized = math.dist(*sizes) > _LEAST
-    starts, ends = Bounds.of(shapes[0], before), Bounds.of(shapes[1], after)
-    start, end = (box.centre if turned or flipped else box[:2] for box in (starts, ends))
+    start, end = (
+        to_page.apply(*(box.centre if turned or flipped else box[:2]))
+        for box, to_page in zip(boxes, (before, after), strict=True)
+    )
 
     said = []
     if turned and math.dist(before[4:], after[4:]) <= _LEAST:

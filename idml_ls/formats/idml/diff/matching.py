@@ -50,6 +50,7 @@ class _Matcher:
         self._descend()
         stories.by(digests.content, lambda story: story.tag == "XmlStory" or None)
         stories.by_likeness(_words, 0.5)
+        stories.by(lambda story: not self._names.where(story).items or None, unique=True)
         self._descend()
         # What has gone into a group or out of one, or from one story to another.
         moved = self._among(*([t for t in side.things if _may_move(t)] for side in (old, new)))
@@ -175,6 +176,8 @@ class _Matcher:
 
     def _children(self, old: Thing, new: Thing) -> None:
         found, digests = self._among(old.children, new.children), self._digests
+        if found.exhausted:
+            return
         if old.text:
             around = _paragraphs_around(old) | _paragraphs_around(new)
             found.in_sequence(lambda thing: (digests.exact(thing), around.get(thing)))

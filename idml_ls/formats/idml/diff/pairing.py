@@ -11,6 +11,7 @@ from idml_ls.formats.idml.schema import kinds
 
 #: Things with the same key are paired. None is no key.
 Key = Callable[[Thing], Hashable]
+_NO_NAME = {"Name": ""}
 
 
 class Pairs:
@@ -37,8 +38,13 @@ class Candidates:
 
     def _free(self) -> tuple[list[Thing], list[Thing]]:
         """Both are empty if either is."""
-        old, new = ([thing for thing in side if not thing.match] for side in (self.old, self.new))
-        return (old, new) if old and new else ([], [])
+        old = [thing for thing in self.old if not thing.match]
+        new = [thing for thing in self.new if not thing.match] if old else []
+        return old if new else [], new
+
+    @property
+    def exhausted(self) -> bool:
+        return not self._free()[0]
 
     def in_sequence(self, key: Key) -> None:
         old, new = self._free()
@@ -100,7 +106,7 @@ class Digests:
             self._contents[thing] = 0  # a story may be anchored in itself
             if thing not in self._values:
                 values = thing.settings.values
-                own = frozenset(values.items()) - {("Name", values.get("Name"))}
+                own = frozenset((values | _NO_NAME).items())
                 self._values[thing] = hash((thing.tag, own, thing.text and thing.text.string))
             below = [(self.content(child), child.name) for child in thing.children]
             named = frozenset(self.references(thing))

@@ -19,7 +19,6 @@ from idml_ls.formats.idml.diff.model import (
     Thing,
 )
 from idml_ls.formats.idml.diff.settings import (
-    GEOMETRY,
     KEY,
     Element,
     SettingsReader,
@@ -43,11 +42,11 @@ _HOLDERS = frozenset(
 _WITH_TEXT = frozenset((*kinds.STORIES, "Cell", "Footnote", "Note", "HiddenText", *_HOLDERS))
 _IN_TEXT = frozenset((*kinds.RANGES, "Content", "Br", "Table", *_WITH_TEXT, *kinds.PAGE_ITEMS))
 _THINGS = frozenset((*_WITH_TEXT, *ITEMS, "Page", "Table", "Row", "Column"))
-#: How the paths begin of the values that say where a thing is.
+#: The attributes that say where a thing is.
 _PLACES: dict[str, tuple[str, ...]] = {
-    **dict.fromkeys(ITEMS, ("ItemTransform", GEOMETRY)),
+    **dict.fromkeys(ITEMS, ("ItemTransform",)),
     **dict.fromkeys(("Row", "Column", "Cell"), ("Name",)),
-    "Page": ("Name", "ItemTransform", "Properties/Descriptor"),
+    "Page": ("Name", "ItemTransform"),
     "Spread": ("ItemTransform", "PageCount", "BindingLocation"),
     "Section": ("Length", "AlternateLayoutLength"),
     "Table": ("BodyRowCount", "ColumnCount"),
@@ -62,15 +61,15 @@ def empty_document() -> Document:
     return document
 
 
-def read_document(package: Package, settings: SettingsReader) -> Document:
+def read_document(package: Package) -> Document:
     """Raises `InputError` on a part that is missing or not well-formed."""
-    return _Reader(package, settings).read()
+    return _Reader(package).read()
 
 
 class _Reader:
-    def __init__(self, package: Package, settings: SettingsReader) -> None:
+    def __init__(self, package: Package) -> None:
         self._package = package
-        self._settings = settings
+        self._settings = SettingsReader()
         self._document = empty_document()
         self._formats: dict[object, Settings] = {}
         self._read = {package.main}
@@ -169,18 +168,24 @@ class _Reader:
             add_stray_text(settings, node.text)
             for child in node:
                 add_stray_text(settings, child.tail)
-                if _is_thing(child) or not self.merge(settings, child, tag, seen):
+                if _is_thing(child) or not self.merge(thing, child, tag, seen):
                     self.thing(child, thing)
-        if starts := _PLACES.get(tag):
-            for path in [path for path in settings.values if path.startswith(starts)]:
-                thing.place[path] = settings.values.pop(path)
+        for name in _PLACES.get(tag, ()):
+            if name in settings.values:
+                thing.place[name] = settings.values.pop(name)
         return thing
 
-    def merge(self, into: Settings, node: Element, owner: str, seen: dict[str, int]) -> bool:
+    def merge(
+        self, into: Thing | Settings, node: Element, owner: str, seen: dict[str, int]
+    ) -> bool:
         """Adds an element to its parent's settings, unless something in it has an id."""
-        nth = seen[node.tag] = seen.get(node.tag, 0) + 1
+        tag = node.tag
+        nth = seen[tag] = seen.get(tag, 0) + 1
         if (subtree := self._settings.subtree(node, owner, nth)) is None:
             return False
+        if isinstance(into, Thing):
+            into.place.update(subtree.place)
+            into = into.settings
         into.values.update(subtree.settings.values)
         into.references.update(subtree.settings.references)
         self.element += subtree.elements
@@ -188,19 +193,24 @@ class _Reader:
 
     def range_settings(self, node: Element) -> tuple[Settings, list[Element]]:
         """Equal ones are one object. It also gives the range's other children."""
-        settings, tag = attributes(node, node.tag), node.tag
         self.element += 1
         children = list(node)
+        properties = Settings()
         seen: dict[str, int] = {}
-        while children and children[0].tag == "Properties":
-            if not self.merge(settings, children[0], tag, seen):
-                break
-            add_stray_text(settings, children.pop(0).tail)
-        add_stray_text(settings, node.text)
+        add_stray_text(properties, node.text)
         for child in children:
-            add_stray_text(settings, child.tail)
-        key = frozenset(settings.values.items()), frozenset(settings.references.items())
-        settings = self._formats.setdefault(key, settings)
+            add_stray_text(properties, child.tail)
+        while children and children[0].tag == "Properties":
+            if not self.merge(properties, children[0], node.tag, seen):
+                break
+            del children[0]
+        written = (*node.items(), *properties.values.items(), *properties.references.items())
+        if (settings := self._formats.get(written)) is None:
+            settings = attributes(node, node.tag)
+            settings.values |= properties.values
+            settings.references |= properties.references
+            key = frozenset(settings.values.items()), frozenset(settings.references.items())
+            settings = self._formats[written] = self._formats.setdefault(key, settings)
         self._document.ranges[settings] += 1
         return settings, children
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from functools import cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from lxml import etree
 
 from idml_ls.formats.idml.diff import metadata
-from idml_ls.formats.idml.diff.model import Settings
+from idml_ls.formats.idml.diff.model import ITEMS, Settings
 from idml_ls.formats.idml.schema import ids, references
 from idml_ls.formats.idml.schema.markup import short_name
 from idml_ls.schema.references import Row
@@ -23,17 +23,20 @@ GEOMETRY, POINTS = "Properties/PathGeometry", "/PathPointArray"
 KEY = "\0"
 #: Ids that nothing names, and what an export writes anew each time.
 _STAMPS = frozenset(("Self", "DOMVersion", "StyleUniqueId", "LinkImportTime"))
+_PLACES = dict.fromkeys(ITEMS, (GEOMETRY,)) | {"Page": ("Properties/Descriptor",)}
 _POINT = ("Anchor", "LeftDirection", "RightDirection")
 _SPACE = " \t\r\n"
 
 
 class Subtree(NamedTuple):
     settings: Settings
+    #: What of it belongs to the place of an item or a page.
+    place: dict[str, str]
     elements: int
 
 
 class SettingsReader:
-    """Most such elements recur, in a document and in its counterpart, and each is read once."""
+    """Most such elements recur, and each is read once."""
 
     def __init__(self) -> None:
         self._known: dict[tuple[str, int, bytes], Subtree | None] = {}
@@ -47,23 +50,30 @@ class SettingsReader:
             if b' Self="' not in markup or node.find(".//*[@Self]") is None:
                 settings = Settings()
                 count = _flatten(node, _step(node, nth), owner, settings)
-                self._known[key] = Subtree(settings, count)
+                starts = _PLACES.get(owner, ())
+                placed = [path for path in settings.values if path.startswith(starts)]
+                self._known[key] = Subtree(
+                    settings, {p: settings.values.pop(p) for p in placed}, count
+                )
         return self._known[key]
 
 
 def attributes(node: Element, tag: str) -> Settings:
-    values = dict(node.items())
-    settings = Settings(values)
-    for name, row in _special(tag, tuple(values)):
+    names, special = _attribute_names(tag, tuple(node.keys()))
+    values = dict(zip(names, node.values(), strict=True))
+    settings = Settings(values, {})
+    for name, row in special:
         value = values.pop(name)
         if row:
             settings.references[name] = _named(value, row)
     return settings
 
 
-@cache
-def _special(tag: str, names: tuple[str, ...]) -> list[tuple[str, Row | None]]:
-    """The attributes that hold ids, with their rows, and those to leave out."""
+@lru_cache(4096)
+def _attribute_names(
+    tag: str, names: tuple[str, ...]
+) -> tuple[tuple[str, ...], list[tuple[str, Row | None]]]:
+    """Strings for all such elements to share. Then the names that hold ids, or are left out."""
     found: list[tuple[str, Row | None]] = []
     for name in names:
         row = references.attribute_row(tag, name)
@@ -71,7 +81,7 @@ def _special(tag: str, names: tuple[str, ...]) -> list[tuple[str, Row | None]]:
             found.append((name, row))
         elif name in _STAMPS or name == "DestinationUniqueKey":
             found.append((name, None))
-    return found
+    return names, found
 
 
 def _named(value: str, row: Row) -> tuple[str, ...]:

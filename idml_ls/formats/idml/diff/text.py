@@ -40,7 +40,7 @@ class EditedText:
     def __init__(self, old: Thing, new: Thing, names: Names) -> None:
         self.old_owner, self.owner, self._names = old, new, names
         self.old, self.new = old.text or Text(), new.text or Text()
-        self.edits = edits_between(self.old.string, self.new.string)
+        self.edits = edits_between(self.old, self.new)
 
     def change(
         self, kind: str, offset: int, message: str, spots: tuple[Spot | None, ...], *values: Value

@@ -38,6 +38,8 @@ class Values:
         for path in old.references | new.references:
             if not self._same_targets(path, old.references.get(path), new.references.get(path)):
                 paths.append(path)
+        if not paths:
+            return []
         found = dict.fromkeys(paths)
         return [
             self._value(path, old, new)

@@ -9,6 +9,7 @@ from idml_ls.errors import InputError
 from idml_ls.formats.idml.format import FORMAT
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.requests.common import locate
+from idml_ls.formats.idml.words.stories import open_package
 from idml_ls.package.discovery import Found
 from idml_ls.server import uris
 from idml_ls.server.requests import request, text_field
@@ -35,18 +36,14 @@ async def _changes(workspace: Workspace, params: Any) -> Json | None:
 
 def _compare(session: Session, base: str, package: Package) -> list[Json]:
     # Imported here, so that the server does not start later for it.
-    from idml_ls.formats.idml.diff.reading import read_document
+    from idml_ls.formats.idml.diff.loading import read
     from idml_ls.formats.idml.diff.report import Report, Spots
-    from idml_ls.formats.idml.diff.settings import SettingsReader
-    from idml_ls.formats.idml.words.stories import open_package
 
-    settings = SettingsReader()
     try:
-        old_package = open_package(Found(base, FORMAT).open())
-        old = read_document(old_package, settings)
+        old = open_package(Found(base, FORMAT).open())
     except InputError as error:
         raise InputError(f"{base}: {error}") from None
-    report, spots = Report(old, read_document(package, settings)), Spots(package)
+    report, spots = Report(read(old), read(package)), Spots(package)
     found = []
     for change in report.changes:
         location = None
