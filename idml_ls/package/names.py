@@ -12,6 +12,8 @@ SETTINGS = "idml-ls.toml"
 _ESCAPES = re.compile(r"(?:%[0-9A-Fa-f]{2})+")
 _JUNK = {"__macosx", "thumbs.db", "desktop.ini", "icon\r", "node_modules", SETTINGS}
 _BACKUP_ENDS = ("~", ".bak", ".orig", ".rej", ".swp", ".swo", ".tmp")
+#: Word processors keep a pasted picture under such a name.
+_PASTED_PICTURE = r"image[0-9]+\.tmp"
 
 
 def is_junk(name: str) -> bool:
@@ -20,7 +22,7 @@ def is_junk(name: str) -> bool:
     return (
         name.startswith(".")
         or name in _JUNK
-        or name.endswith(_BACKUP_ENDS)
+        or (name.endswith(_BACKUP_ENDS) and not re.fullmatch(_PASTED_PICTURE, name))
         or (name.startswith("#") and name.endswith("#"))
     )
 
