@@ -55,16 +55,18 @@ def _root(store: Store, part: str) -> Node | None:
 
 
 def _media_type(store: Store) -> str:
-    """By `mimetype`, else by the manifest, else by the content."""
+    """By `mimetype` and the manifest. The content decides if they disagree, or say nothing."""
+    stated = []
     with suppress(InputError):
-        if stated := Document(store.read(MIMETYPE)).text.strip():
-            return stated
+        stated.append(Document(store.read(MIMETYPE)).text.strip())
     listing = _root(store, MANIFEST)
     for entry in () if listing is None else listing:
-        stated = value_of(entry, "manifest:media-type") or ""
-        if stated and value_of(entry, "manifest:full-path") == "/":
-            return stated
-    return _by_content(_root(store, CONTENT))
+        if value_of(entry, "manifest:full-path") == "/":
+            stated.append(value_of(entry, "manifest:media-type") or "")
+    if len(stated) > 1 and stated[0] == stated[1] != "":
+        return stated[0]
+    kind = _by_content(_root(store, CONTENT))
+    return next((one for one in stated if one in ENDINGS and one.startswith(kind)), kind)
 
 
 def _by_content(root: Node | None) -> str:

@@ -163,6 +163,21 @@ def test_rename_of_a_bookmark_follows_links(editor):
     ]
 
 
+def test_rename_follows_an_extension_and_refuses_what_it_cannot_follow(editor_on, tmp_path):
+    body = (
+        '<text:variable-decls><text:variable-decl text:name="n" office:value-type="float"/>'
+        '</text:variable-decls><calcext:condition calcext:apply-style-name="Hot"/>'
+        '<text:p><text:expression text:formula="n+1"/></text:p>'
+    )
+    common = style("Hot", "table-cell") + style("A-title", "presentation")
+    editor = editor_on(write(tmp_path / "a.fodt", flat(body, common)).parent)
+    assert renamed(editor, "a.fodt", f'style:name="H{CURSOR}ot"', "Too Hot") == {}
+    assert 'calcext:apply-style-name="Too Hot"' in editor.text("a.fodt")
+    for marked, why in ((f'"n{CURSOR}"', "formula"), (f"A-{CURSOR}title", "master page")):
+        with pytest.raises(ReplyError, match=why):
+            renamed(editor, "a.fodt", marked, "B")
+
+
 def test_rename_in_openoffice_xml_escapes_nothing(editor_on, tmp_path):
     editor = editor_on(old_letter(tmp_path / "old"))
     assert renamed(editor, CONTENT, f"Side{CURSOR} Note", "Side Tip") == {}

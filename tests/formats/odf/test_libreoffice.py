@@ -127,7 +127,7 @@ def test_real_files_keep_their_text_through_unpack_fmt_rename_and_pack(
         folder = tmp_path / str(number)
         assert call("unpack", file, folder).status == call("fmt", folder).status == 0
         part = f"{number}/{CONTENT}"
-        if used := re.search(r'style:parent-style-name="(?=[^"]*")', editor.text(part)):
+        if used := re.search(r'style:parent-style-name="(?=[^"-]*")', editor.text(part)):
             at = editor.at(part, editor.text(part)[: used.end()] + CURSOR)
             editor.apply_all(editor.ask("rename", at, newName="Neu & schön"))
             for name in (CONTENT, STYLES):

@@ -50,6 +50,20 @@ def test_pack_writes_a_manifest_and_a_mimetype_where_there_is_none(tmp_path, mak
     assert findings(tmp_path / f"a.{ending}") == []
 
 
+@pytest.mark.parametrize("slip", ["txet", "spreadsheet"])
+def test_pack_takes_the_media_type_that_fits_the_content(tmp_path, slip):
+    assert call("pack", letter(tmp_path / "a", ("mimetype", "text", slip))).status == 0
+    with zipfile.ZipFile(tmp_path / "a.odt") as archive:
+        assert archive.read("mimetype") == (EXAMPLES / "letter" / "mimetype").read_bytes()
+
+
+def test_a_pasted_picture_is_no_junk(tmp_path):
+    folder = letter(tmp_path / "a", (CONTENT, "leaf.svg", "image1.tmp"))
+    (folder / "Pictures" / "leaf.svg").rename(folder / "Pictures" / "image1.tmp")
+    assert call("pack", folder).status == 0
+    assert listed(tmp_path / "a.odt")[3:] == ["Pictures/image1.tmp"]
+
+
 def test_pack_stops_for_other_errors(tmp_path):
     assert call("pack", letter(tmp_path / "a", (CONTENT, "_Note", "_Noet"))).status == 1
     assert not (tmp_path / "a.odt").exists()

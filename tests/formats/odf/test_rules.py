@@ -177,6 +177,7 @@ def test_extensions_and_the_habits_of_suites_are_left_in_peace(tmp_path):
         '<text:p text:style-name="A" officeooo:rsid="1"><loext:thing>x<text:p/></loext:thing>'
         '<text:a xlink:href="#gone" text:visited-style-name="Visited_20_Internet_20_Link"/>'
         '<text:date style:data-style-name="N2"/></text:p><text:p text:style-name="Heading 1"/>'
+        '<text:p><text:sequence text:name="Figure"/><draw:rect><text:h/></draw:rect></text:p>'
     )
     common = style(
         "A", more='style:master-page-name="" style:default-outline-level=""', inner=properties

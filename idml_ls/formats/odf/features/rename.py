@@ -10,7 +10,7 @@ from idml_ls.features.rename import Renamed, RenameError, Renamer
 from idml_ls.formats.odf.index import naming
 from idml_ls.formats.odf.index.package import Package
 from idml_ls.formats.odf.schema import definitions
-from idml_ls.formats.odf.schema.namespaces import spelt
+from idml_ls.formats.odf.schema.namespaces import EXTENSIONS, spelt
 from idml_ls.index.package import Declared
 from idml_ls.index.places import Place, at_value
 from idml_ls.index.summary import Definition, Reference, name_key
@@ -36,6 +36,10 @@ class OdfRenamer(Renamer[Package]):
         definition = declared.definition
         if definition.kind in definitions.IN_FORMULAS and self._in_formula(definition.id):
             raise RenameError("A formula uses this name, and formulas are not renamed.")
+        if self._ties_slide_styles(definition):
+            raise RenameError(
+                "Suites tie a master page to its presentation styles by how their names begin."
+            )
         if spelt(definition.attribute) in definitions.IDS and not _IS_ID(new):
             raise RenameError("An id begins with a letter, and has no spaces or punctuation.")
         if not self._is_escaped(definition) or _IS_ID(new):
@@ -45,6 +49,12 @@ class OdfRenamer(Renamer[Package]):
             shown, name = new, definitions.escaped(new)
         needed = self._has_display_name(definition) and (definition.name or shown != name)
         return [Renamed(declared, name, shown if needed else "")]
+
+    def _ties_slide_styles(self, definition: Definition) -> bool:
+        if definition.kind == "master page":
+            styles = self.package.visible(["presentation style"], (definition.scope,))
+            return any(style.definition.id.startswith(f"{definition.id}-") for style in styles)
+        return definition.kind == "presentation style" and not naming.is_local(definition.scope)
 
     def _in_formula(self, name: str) -> bool:
         word = re.compile(rf"(?<!\w){re.escape(name)}(?!\w)")
@@ -75,11 +85,14 @@ class OdfRenamer(Renamer[Package]):
     def places(self, change: Renamed) -> Iterator[tuple[str, Place, str]]:
         """The display name may have to be added, so `edits` writes that."""
         part, definition = change.declared
-        yield from super().places(change._replace(name=definition.name))
+        shown = self.package.name_attributes
+        yield from (where for where in super().places(change) if where[1].attribute not in shown)
         element = self.package.element(change.declared)
         for name, value in element.items() if element else ():
             if spelt(name) in definitions.IDS and value == definition.id:
                 yield part, at_value(definition.element, name), change.id
 
     def written(self, reference: Reference, change: Renamed) -> str:
+        if reference.name.startswith(f"{{{EXTENSIONS['calcext']}}}"):
+            return change.name or change.id  # LibreOffice has display names there
         return naming.written(reference, change.id)

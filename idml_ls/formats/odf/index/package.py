@@ -56,9 +56,10 @@ class Package(package.Package):
         return unescaped(value.strip()).replace("_", " ").casefold()
 
     def all_files(self) -> set[str]:
-        """In a zip even junk is a file of the package. In a folder it is not packed."""
+        """In a zip, all. In a folder, those that `pack` takes."""
         members = cast("ZipStore", self.store).members if self.store.packed else ()
-        return {*self.files, *self.buffers, *members}
+        own = (name for name in self.files if not self.format.is_packed(name))
+        return {*own, *self.buffers, *members}
 
     def path_of(self, reference: Reference) -> str | None:
         """Where in the package a picture or an object should be. None if it is outside."""

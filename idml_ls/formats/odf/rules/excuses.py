@@ -6,6 +6,7 @@ import re
 
 from idml_ls.formats.odf.schema import references
 from idml_ls.formats.odf.schema.definitions import unescaped
+from idml_ls.index.package import Package
 from idml_ls.index.summary import Reference
 from idml_ls.text.node import local_name
 from idml_ls.text.scanner import Tag
@@ -38,7 +39,7 @@ _FILLS = {
 }
 
 
-def excuse(reference: Reference, tag: Tag | None) -> str | None:
+def excuse(package: Package, reference: Reference, tag: Tag | None) -> str | None:
     """Why it does no harm that a reference names nothing. `tag` is where it stands."""
     kind, value = reference.target.kinds[0], reference.value
     beside = {a.name.rpartition(":")[2]: a.value for a in tag.attributes} if tag else {}
@@ -48,6 +49,8 @@ def excuse(reference: Reference, tag: Tag | None) -> str | None:
         _HABITS.get(kind, ""), unescaped(value)
     ):
         return "Suites leave this one undefined."
+    if kind == "sequence" and next(package.visible([kind], reference.scopes), None) is None:
+        return "This document declares none, and LibreOffice does so as it meets them."
     if kind == "font":
         family = beside.get(local_name(reference.name).replace("name", "family"), "").strip("'\"")
         if family and re.fullmatch(rf"{re.escape(family)}\d?", value):

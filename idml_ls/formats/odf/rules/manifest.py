@@ -60,7 +60,7 @@ MEDIA_TYPE = rule(
     "error",
     "`mimetype` does not hold exactly the media type that the manifest gives",
     "LibreOffice refuses the document, even for the line end that editors add. `idml-ls pack` "
-    "writes the type in `mimetype` to both.",
+    "writes the one that fits the content to both.",
     wrong=f'manifest:media-type="{_TEXT}-template"',
     right=f'manifest:media-type="{_TEXT}"',
 )

@@ -76,6 +76,7 @@ _ONLY_INFO = (names.REPEATED.code, values.NEWER_NAME.code)
 _ESSENTIAL = {
     *((element, attribute) for element, (attribute, _) in definitions.NAMED.items()),
     ("style:style", "style:family"),
+    ("office:document", "office:mimetype"),
     ("text:bookmark-end", "text:name"),
     ("manifest:file-entry", "manifest:full-path"),
 } - {("text:list-style", "style:name"), ("text:outline-style", "style:name")}
@@ -131,7 +132,7 @@ class _Names(names.NameCheck):
         name = self.name_of(node.tag)
         for found in super().odd_child(node, parent, above):
             if found.code == names.MISPLACED.code:
-                yield placement.misplaced_child(found, node, parent)
+                yield placement.misplaced_child(found, node, above)
             elif found.code != names.UNKNOWN.code:
                 yield found
             elif self._own.openoffice and self._exists(name):

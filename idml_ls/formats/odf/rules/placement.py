@@ -12,9 +12,10 @@ from idml_ls.formats.odf.index.naming import value_of
 from idml_ls.formats.odf.rules.base import RULES, adopt, rule, vocabulary_of
 from idml_ls.formats.odf.schema import definitions
 from idml_ls.formats.odf.schema.namespaces import spelt
+from idml_ls.formats.odf.schema.vocabulary import takes_text
 from idml_ls.index.package import Package
 from idml_ls.schema import rows
-from idml_ls.schema.vocabulary import Vocabulary
+from idml_ls.schema.vocabulary import Model, Vocabulary
 from idml_ls.text.edits import Edit
 from idml_ls.text.node import Node, ancestors
 
@@ -46,7 +47,6 @@ _BLOCKS = {
 _INLINE = {"text:span", "text:a", "text:note", "text:tab", "text:line-break"}
 #: Out of place, these lose something that a reader would see.
 _CONTENT = {
-    *_BLOCKS,
     *_INLINE,
     *definitions.NAMED.keys() - {"text:bookmark", "text:bookmark-start", "text:list-style"},
     *("text:list-item", "table:table-row", "table:table-cell", "table:table-column"),
@@ -57,8 +57,18 @@ _SHAPES = (
     *("draw:frame", "draw:a", "draw:g", "draw:custom-shape", "draw:rect", "draw:ellipse"),
     *("draw:circle", "draw:line", "draw:polygon", "draw:polyline", "draw:path", "draw:connector"),
 )
+#: The schemas let a frame stand in these.
+_MARGINS = ("style:header", "style:footer")
+_BODIES = ("text:section", "table:table-cell", "text:note-body")
 #: Formatting is often put straight on these, as in HTML.
-_FORMATTED = (*_PARAGRAPHS, "text:span", "style:style", "table:table-cell", "table:table-column")
+_FORMATTED = (
+    *_PARAGRAPHS,
+    "text:span",
+    "style:style",
+    "style:default-style",
+    "table:table-cell",
+    "table:table-column",
+)
 #: The properties that a style of each of these families can have.
 _OF_FAMILY = {
     "text": {"text"},
@@ -69,9 +79,20 @@ _OF_FAMILY = {
 }
 
 
-def misplaced_child(found: Finding, node: Node, parent: Node) -> Finding:
-    name, holder = spelt(node.tag), spelt(parent.tag)
-    if name not in _CONTENT and not name.endswith("-properties"):
+def _is_lost(name: str, above: Model) -> bool:
+    holder = above.key
+    if name.endswith("-properties"):
+        return holder.endswith(("-properties", "styles")) or holder in _FORMATTED
+    if name in _BLOCKS:
+        # LibreOffice puts any block in a shape that has a text box.
+        return holder == "draw:frame" or holder not in _SHAPES
+    in_field = takes_text(above) and holder not in (*_PARAGRAPHS, "text:span")
+    return name in _CONTENT and not in_field
+
+
+def misplaced_child(found: Finding, node: Node, above: Model) -> Finding:
+    name, holder = spelt(node.tag), above.key
+    if not _is_lost(name, above):
         return found._replace(severity="info")
     fix = None
     if name in _INLINE and holder not in (*_PARAGRAPHS, *_INLINE):
@@ -172,9 +193,7 @@ def _frames(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
             bodies = (
                 name for up in ancestors(node) if (name := spelt(up.tag)).startswith("office:")
             )
-            lost = (
-                holder in ("text:section", "table:table-cell") and next(bodies, "") == "office:text"
-            )
+            lost = holder in _MARGINS or (holder in _BODIES and next(bodies, "") == "office:text")
         if lost:
             message = f"<{spelt(node.tag)}> is dropped here. Put it in a paragraph."
             fix = Fix("Put it in a paragraph", False, _into_paragraph)

@@ -62,7 +62,7 @@ class _References(references.ReferenceCheck[PackageContext]):
         own = document_of(reference.scopes[0])
         defined = any(document_of(d.definition.scope) == own for d in self._namesakes(reference))
         supplied = found.code != DISPLAY_NAME.code and (not defined or reference.noun == "font")
-        if supplied and (why := excuses.excuse(reference, tag)):
+        if supplied and (why := excuses.excuse(self.context.package, reference, tag)):
             message = f"No {reference.noun} {quoted(reference.value)}. {why}"
             return references.DANGLING.at(self.part, found.place, message, severity="info")
         return found
