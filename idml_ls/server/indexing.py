@@ -119,3 +119,4 @@ async def _get_ready(workspace: Workspace, session: Session) -> None:
             await asyncio.sleep(0)
     if session.buffers and _is_quiet(workspace):
         closest("", [], 0)  # loads its library, which the first typo would wait for
+        _ = session.editor

@@ -7,6 +7,7 @@ import math
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
@@ -19,6 +20,7 @@ from idml_ls.checker.local import examine
 from idml_ls.checker.settings import Settings
 from idml_ls.errors import InputError
 from idml_ls.features.cursor import PartSpan
+from idml_ls.features.editor import Editor
 from idml_ls.features.refactoring import Change
 from idml_ls.index.package import Declared, Package
 from idml_ls.index.places import Place
@@ -67,7 +69,6 @@ class Session:
             FolderStore(path, format) if os.path.isdir(path) else format.open_file(path)
         )
         self.package: Package = self.checker.package
-        self.editor = format.editor(self.package)
         self.settings = Settings(hints=True)
         self.buffers: dict[str, Buffer] = {}
         #: Parts whose diagnostics are to be sent, and what was last sent under each URI.
@@ -88,6 +89,11 @@ class Session:
         self.changes = 0
         self.last_asked = -math.inf
         self._reading = asyncio.Lock()
+
+    @cached_property
+    def editor(self) -> Editor:
+        """Made when first needed, so that the first diagnostics do not wait for its modules."""
+        return self.package.format.editor(self.package)
 
     # Keeping up
 
