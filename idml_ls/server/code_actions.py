@@ -162,7 +162,9 @@ def _literal(context: RequestContext, action: _Action, data: Json) -> Json | Non
 
 @on_part(
     types.TEXT_DOCUMENT_CODE_ACTION,
-    types.CodeActionOptions(code_action_kinds=[_QUICK_FIX, "refactor", "source"]),
+    types.CodeActionOptions(
+        code_action_kinds=[_QUICK_FIX, "refactor", "source"], resolve_provider=True
+    ),
     full_index=True,
 )
 def _list(context: RequestContext, params: types.CodeActionParams) -> list[Json]:
