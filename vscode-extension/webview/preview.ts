@@ -110,8 +110,7 @@ function highlight(at: Items | null): void {
     selection.select(at?.items.length === 1 ? at.items[0] : undefined);
   if (!at || at.spread === shownSpread) return;
   // A master's text or item shows on many spreads: stay, if this is one of them.
-  const frames = inText ? at.items.slice(0, 1) : at.items;
-  const inView = line ?? (picture && itemsOf(picture, frames).length > 0);
+  const inView = inText ? line : picture && itemsOf(picture, at.items).length > 0;
   if (!inView) post({ type: "turn", spread: at.spread });
 }
 

@@ -138,7 +138,9 @@ export class WorkingCopies implements vscode.Disposable {
 
   /** For the document in hand, or else for any whose edits are waiting. */
   private showStatus(): void {
-    const copies = [...this.tracked.values()].map(({ copy }) => copy).filter((copy) => copy.filled);
+    const copies = [...this.tracked.values()]
+      .map(({ copy }) => copy)
+      .filter(({ filled, problem, file }) => filled && (problem ?? fs.existsSync(file)));
     const current = copies.find(({ folder }) => folder === this.documents.current?.root);
     showStatus(this.status, current ?? copies.find(({ problem }) => problem));
   }

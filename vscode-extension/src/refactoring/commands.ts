@@ -7,14 +7,13 @@ import {
   type Location,
   Range,
 } from "vscode-languageclient";
-import { documentOf } from "../documents/paths";
 import { firstPart } from "../documents/tracker";
 import { notify, reasonOf } from "../messages";
-import { ITEM_AT, PLACE } from "../protocol";
+import { PLACE } from "../protocol";
 import type { Server } from "../server/server";
 import type { History } from "./history";
 import { askForPlace } from "./place";
-import { type Argument, targetOf } from "./target";
+import { type Argument, itemOf, targetOf } from "./target";
 
 const DUPLICATE = "refactor.duplicate";
 
@@ -45,9 +44,7 @@ export function refactoringCommands(
   }
 
   async function setPlace(argument: Argument): Promise<void> {
-    const { uri, range } = await targetOf(server, argument);
-    const id = (await server.demand(ITEM_AT, { uri, position: range.start }))?.items[0];
-    if (!id) throw new Error("There is no page item here.");
+    const { uri, id } = await itemOf(server, argument);
     const change = await askForPlace(server, { uri, id });
     if (!change) return;
     await history.apply(
@@ -92,6 +89,6 @@ async function choose(actions: CodeAction[]): Promise<CodeAction | undefined> {
 }
 
 function rootOf(uri: string): string {
-  const { fsPath } = vscode.Uri.parse(uri);
-  return documentOf(fsPath) ?? fsPath;
+  const parsed = vscode.Uri.parse(uri);
+  return firstPart(parsed)?.root ?? parsed.fsPath;
 }

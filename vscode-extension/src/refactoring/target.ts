@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
 import type { MenuContext } from "../preview/messages";
-import { LOCATE, type PackageNode } from "../protocol";
+import { ITEM_AT, LOCATE, type PackageNode } from "../protocol";
 import type { Server } from "../server/server";
 
 /** What a command is passed: by the preview's menu, by the package view's, or else. */
@@ -16,6 +16,19 @@ export async function targetOf(
   const location = await locate(server, argument, inText);
   if (!location) throw new Error("Put the cursor on something in an IDML part first.");
   return location;
+}
+
+/** The page item that a command is meant for. */
+export async function itemOf(
+  server: Server,
+  argument: Argument,
+): Promise<{ uri: string; id: string }> {
+  if (argument && "idmlItem" in argument)
+    return { uri: argument.idmlDocument, id: argument.idmlItem };
+  const { uri, range } = await targetOf(server, argument);
+  const id = (await server.demand(ITEM_AT, { uri, position: range.start }))?.items[0];
+  if (!id) throw new Error("There is no page item here.");
+  return { uri, id };
 }
 
 async function locate(
