@@ -6,9 +6,11 @@ import {
   type DynamicFeature,
   ErrorAction,
   LanguageClient,
+  ResponseError,
   type ServerCapabilities,
   type StaticFeature,
 } from "vscode-languageclient/node";
+import { notify } from "../messages";
 
 type Feature = StaticFeature | DynamicFeature<unknown>;
 
@@ -30,6 +32,18 @@ export class Client extends LanguageClient {
   ) {
     super("idml", "IDML", () => Promise.resolve({ reader: child.stdout, writer: child.stdin }), {
       outputChannel,
+      middleware: {
+        // VS Code says nothing when a refactoring turns out to be impossible.
+        async resolveCodeAction(action, token, next) {
+          try {
+            return await next(action, token);
+          } catch (error) {
+            if (!(error instanceof ResponseError)) throw error;
+            notify("warning", error.message);
+            return action;
+          }
+        },
+      },
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
