@@ -118,7 +118,7 @@ class _View:
         if tag in _COUNTED:
             detail = counted(sum(1 for _ in package.real_uses(declared)), "use")
         elif tag == "Story":
-            detail = ", ".join((*_pages(pages_of(package, definition.id)), definition.id))
+            detail = ", ".join((*_shown_on(package, definition.id), definition.id))
         elif tag in kinds.PAGE_ITEMS:
             detail = definition.id
         colour = named_color(definition.id, package.lookup) if tag in kinds.SWATCHES else None
@@ -146,7 +146,11 @@ class _View:
                 )
 
 
-def _pages(names: list[str]) -> list[str]:
+def _shown_on(package: Package, story: str) -> list[str]:
+    for frame in outer_frames(package, story)[:1]:
+        if (spread := spread_of(package, frame)) and spread.definition.tag == "MasterSpread":
+            return [f"master {caption(package, spread)}"]
+    names = pages_of(package, story)
     if len(names) < 2:
         return [f"page {name}" for name in names]
     return [f"pages {names[0]} {'and' if len(names) == 2 else 'to'} {names[-1]}"]

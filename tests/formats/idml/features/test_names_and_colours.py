@@ -16,7 +16,7 @@ def test_the_package_view_lists_stories_in_page_order_with_their_pages(shared_ed
         "page 3, u1de",
         "page 4, u21b",
         "page 5, u235",
-        "page A, ue1",
+        "master A-Paper, ue1",
     ]
 
 

@@ -175,6 +175,7 @@ def move_and_resize(bench):
         assert moved == pytest.approx((x, y + 72 * ("y" in typed)), abs=1e-4)
 
 
+@pytest.mark.slow
 def test_each_result_checks_clean_and_each_inverse_restores_the_bytes(export, tmp_path):
     bench = Workbench(unpacked(export, tmp_path))
     move_and_resize(bench)
