@@ -61,7 +61,7 @@ def _for_git(arguments: list[str], format: str) -> int:
 def _compare(old_path: str, new_path: str, format: str) -> bool:
     old_package, new_package = _open(old_path), _open(new_path)
     old, new = read_both(old_package, new_package)
-    old_spots, new_spots = (package and Spots(package) for package in (old_package, new_package))
+    old_spots, new_spots = (Spots(one) if one else None for one in (old_package, new_package))
     if format == "text" and (old_spots is None) != (new_spots is None):
         print(f"Document: {'added' if new_spots else 'removed'}")
         return True

@@ -17,7 +17,8 @@ from idml_ls.formats.idml.words.finding import Match, NoSuchStyleError
 from idml_ls.formats.idml.words.plain import heading
 from idml_ls.formats.idml.words.query import Query
 from idml_ls.formats.idml.words.stories import Stories, open_package
-from idml_ls.package.discovery import documents_at
+from idml_ls.package.discovery import Found, documents_at
+from idml_ls.package.packing import name_in
 
 Json = dict[str, object]
 
@@ -54,31 +55,38 @@ def print_json(value: Json) -> None:
 def each_document(paths: list[str], work: Callable[[Stories], None]) -> list[str]:
     """The failures, which are printed too. One stops nothing but its own document."""
     failures: list[str] = []
-    seen: set[str] = set()
     without_style: list[str] = []
-    for path in paths:
+    documents = _documents(paths, failures)
+    for document, named in documents:
         try:
-            documents = documents_at(path, [FORMAT], [FORMAT])
+            stories = Stories(open_package(document.open()))
+            failures += (f"{document.path}: {failure}" for failure in stories.failures)
+            if "" not in named and FORMAT.main not in named:
+                starts = tuple(f"{name}/" for name in named)
+                stories.in_order = [s for s in stories.in_order if f"{s.part}/".startswith(starts)]
+            work(stories)
+        except NoSuchStyleError as error:
+            without_style.append(str(error))
         except InputError as error:
-            failures.append(f"{path}: {error}")
-            continue
-        for document in documents:
-            if (real := os.path.realpath(document.path)) in seen:
-                continue
-            seen.add(real)
-            try:
-                stories = Stories(open_package(document.open()))
-                failures += (f"{document.path}: {failure}" for failure in stories.failures)
-                work(stories)
-            except NoSuchStyleError as error:
-                without_style.append(str(error))
-            except InputError as error:
-                failures.append(f"{document.path}: {error}")
-    if len(without_style) == len(seen):
+            failures.append(f"{document.path}: {error}")
+    if len(without_style) == len(documents):
         failures += without_style[:1]
     for failure in failures:
         print(f"idml-ls: {printable(failure)}", file=sys.stderr)
     return failures
+
+
+def _documents(paths: list[str], failures: list[str]) -> list[tuple[Found, set[str]]]:
+    """Each once, with the parts or folders of it that were named. An empty name is all of it."""
+    found: dict[str, tuple[Found, set[str]]] = {}
+    for path in paths:
+        try:
+            for document in documents_at(path, [FORMAT], [FORMAT]):
+                _, named = found.setdefault(os.path.realpath(document.path), (document, set()))
+                named.add(name_in(document.path, path))
+        except InputError as error:
+            failures.append(f"{path}: {error}")
+    return list(found.values())
 
 
 class Reporter:

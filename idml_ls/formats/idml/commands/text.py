@@ -25,10 +25,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     try:
-        document = one_document(args.path, FORMAT)
+        one_document(args.path, FORMAT)
     except InputError as error:
         raise InputError(f"{args.path}: {error}") from None
-    return 2 if each_document([document.path], _json if args.format == "json" else _text) else 0
+    return 2 if each_document([args.path], _json if args.format == "json" else _text) else 0
 
 
 def _json(stories: Stories) -> None:

@@ -147,8 +147,8 @@ class Comparison:
             placed = []
         values = [value for value in values if not self._minor.takes(new, value)]
         if said or values:
-            named = [v for v in values if v.path == "Name" and old.name and new.name]
-            said += (f"renamed from {own_name(old)}" for _ in named)
+            named = [v for v in values if v.path == "Name" and new.name]
+            said += (f"renamed from {own_name(old)}" if old.name else "named" for _ in named)
             said += worded(value for value in values if value not in named)
             message = ", ".join(said)
             if new.tag in _WITH_USES:
@@ -177,7 +177,8 @@ class Comparison:
         """How it changed its parent, its page or its place among its siblings."""
         if new.page and old.page:
             if old.page.match is not new.page:
-                yield f"came from {self._names.title(old.page).lower()}"
+                title = self._names.title(old.page)
+                yield f"came from {title[:1].lower()}{title[1:]}"
         elif old.parent and new.parent and old.parent.match is not new.parent:
             if new.tag != "Page":
                 yield f"was in {self._holder(old.parent)} and is now in {self._holder(new.parent)}"

@@ -13,7 +13,7 @@ from idml_ls.formats.idml.diff.model import BREAK, Text
 #: Scripts that put no space between words are compared by the character.
 _UNSPACED = "\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uf900-\ufaff"
 _LETTER = rf"(?:(?![{_UNSPACED}])[\w\u00ad\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0dff])"
-WORD = re.compile(rf"{_LETTER}+(?:['\u2019.,:]{_LETTER}+)*|[{_UNSPACED}]")
+WORD = re.compile(rf"{_LETTER}+(?:(?:['\u2019]|(?<=\d)[.,:](?=\d)){_LETTER}+)*|[{_UNSPACED}]")
 _TOKEN = re.compile(rf"{WORD.pattern}|.", re.S)
 _PARAGRAPH = re.compile(f"[^{BREAK}]*{BREAK}|[^{BREAK}]+")
 #: The most characters by which an edit is moved along.

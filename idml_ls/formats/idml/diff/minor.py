@@ -18,6 +18,7 @@ _OF_COMPUTER = {
     "Language": ("HyphenationVendor", "SpellingVendor", "ThesaurusVendor"),
     "Document": ("UntitledDocumentCount",),
 }
+_COUNTER = "InterfaceChangeCount"
 _LISTED = 6
 
 
@@ -35,7 +36,7 @@ class Minor:
         """Keeps the difference, if it is one of these."""
         if (thing.tag, value.path) in self._one_sided:
             kind = "version"
-        elif value.path in _OF_COMPUTER.get(thing.tag, ()):
+        elif value.path in _OF_COMPUTER.get(thing.tag, ()) or value.path.endswith(_COUNTER):
             kind = "computer"
         elif _is_notation(value):
             kind = "notation"

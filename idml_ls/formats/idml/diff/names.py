@@ -174,7 +174,8 @@ class Names:
                 thing.document, named.get("MarkupTag") or named.get("SwatchItemRef", ())
             )
         elif tag in ITEMS or thing.extent or tag in ("Link", "TextPath"):
-            name = _covered(thing) or name or self._shown(thing)
+            result = shortened(thing.settings.values.get("ResultText", ""))
+            name = _covered(thing) or result or name or self._shown(thing)
             return f'{kind} "{name}"' if name else kind
         return f"{kind} {name}".rstrip()
 

@@ -62,7 +62,7 @@ class Report:
         """Where, and what. Many things that changed alike share a line."""
         alike: dict[object, list[Change]] = defaultdict(list)
         for number, change in enumerate(self.changes):
-            alone = change.kind in ("text", "formatting") or change.thing is None
+            alone = change.kind == "text" or change.thing is None
             alike[number if alone else (change.kind, change.message)].append(change)
         shared = {id(c): group for group in alike.values() if len(group) >= _MANY for c in group}
         for change in self.changes:
@@ -73,7 +73,7 @@ class Report:
 
     def _where_all(self, group: list[Change]) -> str:
         things = [change.thing for change in group if change.thing]
-        kind = group[0].kind
+        kind = "place" if group[0].kind == "formatting" else group[0].kind
         plural = (
             f"{kind[:-1]}ies"
             if kind.endswith("ry")

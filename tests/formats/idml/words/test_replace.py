@@ -95,6 +95,11 @@ def test_diff_shows_the_change_and_writes_nothing(package):
     assert contents(package) == contents(BROCHURE)
 
 
+def test_a_part_that_is_named_is_the_only_one_changed(package):
+    assert call("replace", "garden", "park", package / HOURS).out == "Replaced 2 matches.\n"
+    assert [name for name, data in contents(package).items() if b"park" in data] == [HOURS]
+
+
 def entries(file):
     with zipfile.ZipFile(file) as archive:
         infos = archive.infolist()
