@@ -22,8 +22,9 @@ from lxml import etree
 from benchmarks.client import Client
 from benchmarks.packages import BOOK
 
-#: That of the largest export that is known. The corpus's largest is filled up to it.
-SIZE = 2_000_000
+#: The largest export that is known has 2 MB and 79,000 statements. The corpus's largest is filled
+#: up past both.
+SIZE = 2_800_000
 #: What to type, and after what.
 KEYSTROKES = {
     "in text": ("x", "<String `"),

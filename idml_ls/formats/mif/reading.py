@@ -4,11 +4,19 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from idml_ls.checker.findings import Finding
 from idml_ls.formats.mif import references
-from idml_ls.formats.mif.references import CATALOGS, COMPONENT, COUNTED, INCLUDED, NAMING
+from idml_ls.formats.mif.references import (
+    CATALOGS,
+    COMPONENT,
+    COUNTED,
+    INCLUDED,
+    NAMING,
+    TEXT_FRAME,
+)
 from idml_ls.formats.mif.rules.base import STATEMENT_CHECKS
 from idml_ls.formats.mif.rules.statements import judge
 from idml_ls.formats.mif.summary import Facts, MifSummary
@@ -40,13 +48,16 @@ class _Found(NamedTuple):
     definitions: list[Definition]
     references: list[tuple[int, Reference]]
     findings: list[tuple[Finding, tuple[str, ...]]]
+    threads: list[tuple[int, str, str]]
 
 
-class _Memo(NamedTuple):
+@dataclass(slots=True)
+class _Memo:
     context: _Context
-    found: _Found | None
-    #: The children that hold statements themselves.
-    inner: list[tuple[int, Node, _Context]]
+    #: For the statement and each one inside it that has anything: its number, and that.
+    found: list[tuple[int, _Found]]
+    #: How many levels of statements it holds.
+    depth: int = 1
 
 
 class MifReading(Reading):
@@ -67,7 +78,11 @@ class MifReading(Reading):
 
     def summary(self) -> MifSummary:
         root, part = self.document.parsed.root, self.name
-        self._collect(root)
+        memo = self._memo(root)
+        if memo.depth > DEPTH:
+            raise too_deep()
+        for base, found in memo.found:
+            self._take(base, found)
         held = {
             reference._replace(scopes=(part, *reference.scopes)): sorted(numbers)
             for reference, numbers in self._references.items()
@@ -90,46 +105,45 @@ class MifReading(Reading):
         definitions = sorted(self._definitions)
         return MifSummary(sound, sound, definitions, held, facts, self._findings, self._threads)
 
-    def _collect(self, root: Node) -> None:
-        pending = [(0, iter([(0, root, _Context("", "", True))]))]
-        examined = []
+    def _memo(self, root: Node) -> _Memo:
+        """Examines only the statements that no earlier reading has seen in the same context."""
+        top = _Memo(_Context("", "", True), [])
+        pending = [(root, top)]
+        examined: list[tuple[Node, _Memo, list[tuple[int, _Memo]]]] = []
         while pending:
-            base, nodes = pending[-1]
-            for offset, node, context in nodes:
-                memo = node.memo
-                if not isinstance(memo, _Memo) or memo.context != context:
-                    memo = node.memo = self._examine(node, context)
-                    examined.append(node)
-                if memo.found:
-                    self._take(base + offset, node, memo.found)
-                if memo.inner:
-                    pending.append((base + offset, iter(memo.inner)))
-                    break
-            else:
-                pending.pop()
-            if len(pending) > DEPTH:
-                raise too_deep()
-        # Most statements define nothing and use nothing, and the next edit need not visit them.
-        for node in reversed(examined):
-            if isinstance(memo := node.memo, _Memo):
-                inner = [child for child in memo.inner if _matters(child[1])]
-                node.memo = _Memo(memo.context, memo.found, inner)
+            node, memo = pending.pop()
+            found, children = self._examine(node, memo.context)
+            memo.found += [(0, found)] if any(found) else []
+            examined.append((node, memo, inner := []))
+            for offset, child, context in children:
+                if not isinstance(kept := child.memo, _Memo) or kept.context != context:
+                    pending.append((child, kept := _Memo(context, [])))
+                inner.append((offset, kept))
+        for node, memo, inner in reversed(examined):
+            for base, kept in inner:
+                memo.found += [(base + offset, found) for offset, found in kept.found]
+            memo.depth += max((kept.depth for _, kept in inner), default=0)
+            node.memo = memo
+        return top
 
-    def _take(self, base: int, node: Node, found: _Found) -> None:
+    def _take(self, base: int, found: _Found) -> None:
         part = self.name
         for one in found.definitions:
             self._definitions.append(Definition(base + one.element, *one[1:-1], part))
         for offset, reference in found.references:
             self._references[reference].append(base + offset)
-            if reference.name == "TRNext 0":
-                self._threads.append((base + offset, node.get("ID").lstrip("0"), reference.value))
+        for offset, own, following in found.threads:
+            self._threads.append((base + offset, own, following))
         for finding, words in found.findings:
             place = finding.place._replace(element=base + finding.place.element)
             self._findings.append((finding._replace(part=part, place=place), words))
 
-    def _examine(self, node: Node, context: _Context) -> _Memo:
+    def _examine(
+        self, node: Node, context: _Context
+    ) -> tuple[_Found, list[tuple[int, Node, _Context]]]:
+        """What its children come to, and those of them that hold statements themselves."""
         outer, holder, checked = context
-        found, inner = _Found([], [], []), []
+        found, inner = _Found([], [], [], []), []
         for offset, child in zip(node.numbers, node.children, strict=True):
             key = (holder, child)
             name, finding = self._verdicts.get(key) or self._judge(holder, child)
@@ -146,16 +160,15 @@ class MifReading(Reading):
                 _record(found, offset, child, name, names, checked)
         for check in STATEMENT_CHECKS.get(holder, ()) if checked else ():
             found.findings.extend((finding, ()) for finding in check(node))
-        return _Memo(context, found if any(found) else None, inner)
+        if holder == "TextRect" and (own := node.get("ID").lstrip("0")):
+            links = (pair for pair in found.references if pair[1].noun == TEXT_FRAME)
+            found.threads.extend((offset, own, reference.value) for offset, reference in links)
+        return found, inner
 
     def _judge(self, holder: str | None, child: Node) -> Verdict:
         """The parser makes one node of equal statements, so most verdicts are asked for again."""
         verdict = self._verdicts[holder, child] = judge(holder, child)
         return verdict
-
-
-def _matters(node: Node) -> bool:
-    return not isinstance(node.memo, _Memo) or bool(node.memo.found or node.memo.inner)
 
 
 def _record(

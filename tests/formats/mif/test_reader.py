@@ -100,7 +100,9 @@ def test_an_edit_keeps_the_other_statements(example):
 @pytest.mark.parametrize("lost", [r"(?<!\\)>", "'", "`", r"(?<= )<(?=\w+[ \n])"])
 def test_any_lost_character_is_one_finding_near_it(example, lost, comments):
     text = example if comments else re.sub(" # end of.*", "", example)
-    text, recent = re.sub(r"(?m)^ +<Cell .*\n", "", text), Recent(1)
+    if lost != "'":  # with several statements on a line, any of their brackets may be the lost one
+        text = re.sub(r"(?m)^ +<Cell .*\n", "", text)
+    recent = Recent(1)
     for found in re.finditer(lost, text):
         damaged = text[: found.start()] + text[found.end() :]
         lines = [

@@ -70,6 +70,7 @@ TO_ELEMENT = "<XRef <XRefSrcText `{}: Section: x'> <XRefSrcIsElem Yes>> <XRefEnd
         (SEEDS, "<String `C:\\dir'>", [("unescaped-text", "C:\\dir")]),
         (SEEDS, "<String `\\xd2a'>", [("unescaped-text", "\\xd2a")]),
         (SEEDS, "<String `a\nb'>", [("unescaped-text", "a\nb")]),
+        (SEEDS, "<String `a `b'>", [("unescaped-text", "a `b")]),
         (SEEDS, "<String Seeds>", [("invalid-value", "Seeds")]),
         (SEEDS, "<String >", [("invalid-value", "String")]),
         (SEEDS, "<Char EmDsh>", [("invalid-value", "EmDsh")]),

@@ -15,7 +15,7 @@ from idml_ls.text.parsing import DEPTH
 _BLANK = r"[ \t\f\x1a\ufeff]"
 _TOKEN = re.compile(
     rf"""([ \t\f\x1a\ufeff\r\n]*[\r\n]|\A)?({_BLANK}*)(?:
-    (?P<leaf><\w+\b(?:[ \t]*`[^'\r\n]*'[ \t]*|[^<>`'\\\#\r\n]*)>)
+    (?P<leaf><\w+\b(?:[ \t]*`[^'`\r\n]*'[ \t]*|[^<>`'\\\#\r\n]*)>)
     |(?P<open><\w*)
     |(?P<close>>(?:[ \t]*\#[^\r\n]*)?)
     |(?P<comment>\#[^\r\n]*)
@@ -239,7 +239,8 @@ class Parser:
         name, holder = _word(text, start), self._stack[-1].name
         known = self._grammar.names
         holds = not holder or (holder in known and holder not in self._grammar.leaves)
-        if indent is None or start <= self._end or name not in known or not holds:
+        likely = name in (self._grammar.holders.get(holder, ()) if indent is None else known)
+        if start <= self._end or not (holds and likely):
             (self._value if self._takes_value() else self._stray)(Span(start, end))
             return end
         span = Span(start, start + len(name))

@@ -113,7 +113,7 @@ def lost_bracket(text: str, statement: Open, end: int, comment: Span | None) -> 
         return Damage(name, message, (title, Edit(end, end, ">"), statement.value is not None))
     at = _COMMENT.match(text, end).end()  # type: ignore[union-attr]
     indent = text[statement.start - (statement.indent or 0) : statement.start]
-    edit = Edit(at, at, f"{line_end(text)}{indent}>")
+    edit = Edit(at, at, f"{line_end(text[at : at + 2000])}{indent}>")
     return Damage(
         Span(end - 1, end), f"{message} It seems to end here.", (title, edit, False), name
     )

@@ -7,7 +7,8 @@ import re
 from idml_ls.formats.mif.syntax.nodes import Damage
 from idml_ls.text.edits import Edit, Span
 
-_ON_ITS_LINE = re.compile(r"`[^'\r\n]*'")
+# A backquote in a string is only unescaped, unless it opens the value of the next statement.
+_ON_ITS_LINE = re.compile(r"`(?![^'`\r\n]*<\w+[ \t]+`)[^'`\r\n]*(?:`[^'\r\n]{0,2000})?'")
 _MORE_TEXT = re.compile(r"(?![ \t]*(?:[<>#\r\n]|\Z))[^`\r\n]{0,2000}?'(?=[ \t]*>)")
 _OVER_LINES = re.compile(r"`[^'`]*'(?=\s*>)")
 _UNCLOSED = re.compile(r"`(?:[^>\\\r\n]+|\\[^\r\n]?)*")
