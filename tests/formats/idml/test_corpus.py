@@ -3,16 +3,45 @@
 import re
 import shutil
 import subprocess
+import sys
 from collections import defaultdict
 from xml.sax.saxutils import unescape
 
 import pytest
-from documents import BROCHURE, call, contents, findings, marked, unpacked, write
+from documents import BROCHURE, ROOT, call, contents, findings, marked, unpacked, write
 from support.platforms import needs_program
 
 
-def test_an_export_is_not_accused(export):
-    assert [f["message"] for f in findings(export) if f["severity"] in ("error", "warning")] == []
+def test_an_export_is_not_accused_and_has_few_notes(export):
+    found = findings(export)
+    assert [f["message"] for f in found if f["severity"] != "info"] == []
+    assert len(found) <= 20
+
+
+@pytest.mark.slow
+def test_nor_are_the_documents_with_pages(pages_folder):
+    assert [f["message"] for f in findings(pages_folder) if f["severity"] != "info"] == []
+
+
+@pytest.mark.slow
+def test_the_constraints_are_what_their_script_derives(corpus, pages_folder):
+    specification = corpus.parent / "spec" / "idml-specification-8.0.txt"
+    if not specification.is_file():
+        pytest.skip("there is no spec/ beside IDML_CORPUS: it holds the specification's text")
+    script = ROOT / "scripts" / "derive_constraints.py"
+    command = [sys.executable, script, specification, corpus / "exports", pages_folder]
+    derived = subprocess.run(command, capture_output=True, check=True).stdout
+    assert derived == (ROOT / "schemas" / "idml" / "constraints.txt").read_bytes()
+
+
+@pytest.mark.slow
+def test_generic_slips_break_no_check_and_repeat_with_their_seed(corpus):
+    command = [sys.executable, "-m", "fuzz.slips", corpus / "exports" / "okapi", "--count", "40"]
+    first, second = (
+        subprocess.run(command, capture_output=True, check=True, cwd=ROOT).stdout for _ in range(2)
+    )
+    assert first == second
+    assert first.split()[-6:-4] == [b"all", b"40"]
 
 
 def test_no_fix_changes_an_export(export, tmp_path):

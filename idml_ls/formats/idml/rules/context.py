@@ -6,7 +6,7 @@ Its own topic is `unlisted`: the ids of parts that the designmap lacks, and thei
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, cast
 
 from idml_ls.checker import package_context
 from idml_ls.checker.package_context import derived
@@ -18,6 +18,8 @@ from idml_ls.formats.idml.schema.markup import PKG
 _Fact = TypeVar("_Fact")
 
 CONTENTS = ("listings", "files", "roots")
+#: Each field holds its own name, so that picking one gives its topic.
+_TOPICS = Facts._make(Facts._fields)
 
 
 class PackageContext(package_context.PackageContext[Package]):
@@ -31,10 +33,12 @@ class PackageContext(package_context.PackageContext[Package]):
 
     def facts(self, pick: Callable[[Facts], list[_Fact]]) -> Iterator[tuple[str, _Fact]]:
         """Facts with their parts, in the designmap's order. Unlisted parts come last."""
-        summaries = self.package.summaries
-        for part in contents(self).order:
-            for fact in pick(summaries[part].facts):
-                yield part, fact
+        topic = cast(str, pick(_TOPICS))
+        if topic not in self.derived:
+            summaries, order = self.package.summaries, contents(self).order
+            found = [(part, fact) for part in order for fact in pick(summaries[part].facts)]
+            self.derived[topic] = ((topic, *CONTENTS), found)
+        return iter(cast("list[tuple[str, _Fact]]", self.derived[topic][1]))
 
 
 class Contents(NamedTuple):

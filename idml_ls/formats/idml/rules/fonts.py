@@ -9,15 +9,18 @@ from idml_ls.checker.editing import assign, rewrite
 from idml_ls.checker.findings import Finding, Related
 from idml_ls.checker.nearest import did_you_mean, near_word
 from idml_ls.checker.package_context import derived
+from idml_ls.checker.part_context import PartContext
 from idml_ls.formats.idml.index.summary import Family
-from idml_ls.formats.idml.rules.base import on_part, rule
+from idml_ls.formats.idml.rules.base import on_elements, on_part, rule
 from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.rules.cycles import style_bases
+from idml_ls.formats.idml.rules.styles import NAME_MISMATCH
 from idml_ls.formats.idml.rules.values import WRONG_TYPE
 from idml_ls.formats.idml.schema import ids
 from idml_ls.formats.idml.schema.references import FONT
 from idml_ls.index.places import at_value
 from idml_ls.text import lazy
+from idml_ls.text.node import Node, child
 from idml_ls.text.wording import quoted
 
 FAMILY = rule(
@@ -153,6 +156,17 @@ def _check(context: PackageContext, part: str) -> Iterator[Finding]:
         if not fonts.has_face(font_in_force, font_use.face):
             for element in elements:
                 yield fonts.lacking_face(part, element, font_in_force, font_use.face)
+
+
+@on_elements("FontFamily")
+def _family_names(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
+    for node in nodes:
+        name, font = node.get("Name"), child(node, "Font")
+        own = name if font is None else font.get("FontFamily", name)
+        if name and own and own != name:
+            message = f"The first font of this family says that it is of {quoted(own)}."
+            place = context.place(node, "value", "Name")
+            yield NAME_MISMATCH.at(context.part, place, message, severity="hint")
 
 
 @on_part()

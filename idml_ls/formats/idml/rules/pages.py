@@ -16,7 +16,7 @@ from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, body_pa
 from idml_ls.formats.idml.schema import kinds
 from idml_ls.index.places import at_value
 from idml_ls.text.node import Node, child
-from idml_ls.text.wording import quoted
+from idml_ls.text.wording import counted, quoted
 
 _UNREPORTED = "What InDesign does has not been reported."
 EMPTY_BOUNDS = rule(
@@ -32,17 +32,19 @@ MARGINS = rule(
     "margins-exceed-page",
     "warning",
     "The margins and gutters of a page leave no room",
-    f"This rests on the exports: they fit in all 430 pages that state their size. {_UNREPORTED}",
+    f"This rests on the exports: they fit in all 430 pages that state their size. {_UNREPORTED} "
+    "`ColumnsPositions` that no longer fit the margins only misplace guides, and are a hint.",
     wrong='Left="3600" Right="36"',
     right='Left="36" Right="36"',
 )
 MISPLACED = rule(
     "misplaced-page",
     "warning",
-    "A page lies on another, or far from its spread",
+    "A page lies on another or far from its spread, or is distorted",
     "A page's `ItemTransform` places it in the spread, and a copied page keeps the place of the "
-    "original. This rests on the exports: in all 457 spreads the pages stand side by side. The "
-    "Page tool can part them or lay one partly over another, so that is a hint.",
+    "original. This rests on the exports: in all 457 spreads the pages stand side by side, "
+    "and none is scaled, sheared or mirrored. The Page tool can scale a page, part two, or lay one "
+    "partly over another, so those are hints.",
     wrong='ItemTransform="1 0 0 1 -360 -255" MasterPageTransform',
     right='ItemTransform="1 0 0 1 0 -255" MasterPageTransform',
 )
@@ -71,6 +73,8 @@ class _Box(NamedTuple):
 def _pages(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
     for spread in nodes:
         pages, boxes = list(spread.iterchildren("Page")), []
+        distorted = [f for node in (spread, *pages) for f in _distortion(context, node)]
+        yield from distorted
         for page in pages:
             if len(bounds := numbers(page.get("GeometricBounds"))) != 4:
                 continue
@@ -85,8 +89,28 @@ def _pages(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
             if matrix := Matrix.parse(page.get("ItemTransform")):
                 (x1, y1), (x2, y2) = matrix.apply(left, top), matrix.apply(right, bottom)
                 boxes.append(_Box(min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2), page))
-        if len(boxes) == len(pages) and (finding := _arrangement(context, boxes)):
+        if len(boxes) == len(pages) and not distorted and (finding := _arrangement(context, boxes)):
             yield finding
+
+
+def _distortion(context: PartContext, node: Node) -> Iterator[Finding]:
+    for name in ("ItemTransform", "MasterPageTransform"):
+        written = node.get(name, "")
+        if written.startswith("1 0 0 1 ") or (matrix := Matrix.parse(written)) is None:
+            continue
+        shape, place = matrix.decompose(), context.place(node, "value", name)
+        scaled = abs(shape.scale_x - 1) + abs(shape.scale_y - 1) > 0.001
+        bent = shape.scale_y < 0 or abs(shape.shear) > 0.01
+        if matrix.inverse() is None:
+            how, sure = "flattens", True
+        elif name == "ItemTransform" and (scaled or bent):
+            how, sure = "mirrors or shears" if bent else "scales", bent or node.tag != "Page"
+        else:
+            continue
+        what = "the master's items" if name != "ItemTransform" else f"this {kinds.noun(node.tag)}"
+        message = f'This transform {how} {what}. One that only moves begins "1 0 0 1".'
+        fix = editing.rewrite("Keep only the move", " ".join(["1 0 0 1", *written.split()[4:]]))
+        yield MISPLACED.at(context.part, place, message, fix, severity=None if sure else "hint")
 
 
 def _margins(context: PartContext, node: Node, width: float, height: float) -> Iterator[Finding]:
@@ -102,6 +126,16 @@ def _margins(context: PartContext, node: Node, width: float, height: float) -> I
             message = f"The {what} take {total:.6g} pt, and the page is {room:.6g} pt {word}."
             place = context.place(node, "value", max(taken, key=taken.__getitem__))
             yield MARGINS.at(context.part, place, message)
+            return
+    edges, count = numbers(node.get("ColumnsPositions")), measure(node, "ColumnCount") or 1
+    room = width - (measure(node, "Left") or 0) - (measure(node, "Right") or 0)
+    if edges and across and (len(edges) != 2 * count or abs(edges[-1] - room) > 0.5):
+        message = (
+            f"These column guides do not fit {counted(int(count), 'column')} in the {room:.6g} pt "
+            "between the margins."
+        )
+        place = context.place(node, "value", "ColumnsPositions")
+        yield MARGINS.at(context.part, place, message, severity="hint")
 
 
 def _arrangement(context: PartContext, boxes: list[_Box]) -> Finding | None:

@@ -31,7 +31,8 @@ HANDLES = rule(
     "`LeftDirection` and `RightDirection` are places, not offsets, so a corner that moves without "
     "them bends both its edges. This rests on the exports: all 1,500 rectangles have their handles "
     "on their anchors, and all 567 ovals have each anchor between its handles. Other shapes are "
-    "reported only if they have no curve that could be meant.",
+    "reported only if they have no curve that could be meant, and a text frame with one stray "
+    "handle is a hint.",
     wrong='Anchor="400 310" LeftDirection="360 310"',
     right='Anchor="360 310" LeftDirection="360 310"',
 )
@@ -99,7 +100,7 @@ def _handles(context: PartContext, path: _Path) -> Finding | None:
         # Traced drawings have small loops whose handles meet, but not among plain corners.
         least = 4 * _VISIBLE
         if any(left != right for _, left, right in path.written):
-            return None
+            return _lone_handle(context, path)
         if not any(anchor == left for anchor, left, _ in path.written):
             return None
     moves = {}
@@ -119,6 +120,22 @@ def _handles(context: PartContext, path: _Path) -> Finding | None:
         message = "A handle is off this corner, so an edge is bent. A curved shape is a <Polygon>."
     fix = Fix("Move the handles to their anchors", False, _move_handles, (numbered,))
     return HANDLES.at(context.part, at_value(min(numbered), "Anchor"), message, fix)
+
+
+def _lone_handle(context: PartContext, path: _Path) -> Finding | None:
+    """A text frame may be curved, though seldom by a single handle."""
+    if path.item.tag != "TextFrame":
+        return None
+    off = [
+        (n, at) for n, point in enumerate(path.written) for at in (1, 2) if point[at] != point[0]
+    ]
+    if len(off) != 1:
+        return None
+    point = list(path.array.iterchildren("PathPointType"))[off[0][0]]
+    place = context.place(point, "value", ("LeftDirection", "RightDirection")[off[0][1] - 1])
+    message = "This handle alone is off its anchor, so one edge of the frame is bent."
+    fix = editing.rewrite("Move the handle to its anchor", point.get("Anchor", ""))
+    return HANDLES.at(context.part, place, message, fix, severity="hint")
 
 
 def _off_the_tangent(point: PathPoint) -> bool:

@@ -10,9 +10,9 @@ from idml_ls.checker.findings import Finding
 from idml_ls.checker.part_context import PartContext, whole_number
 from idml_ls.formats.idml.index.inheritance import BASIC_PARAGRAPH, ROOT_STYLES
 from idml_ls.formats.idml.index.paths import length, outlines
-from idml_ls.formats.idml.rules.base import RULES, rule
+from idml_ls.formats.idml.rules.base import RULES, on_elements, rule
 from idml_ls.formats.idml.schema import constraints, ids
-from idml_ls.text.node import Node
+from idml_ls.text.node import Node, child
 
 INCOMPLETE = rule(
     "incomplete-element",
@@ -29,6 +29,14 @@ _PLAIN = {
     "AppliedMaster": ids.NONE,
     "AppliedParagraphStyle": BASIC_PARAGRAPH,
     **{f"Applied{kind}": style for kind, style in ROOT_STYLES.items() if kind != "ParagraphStyle"},
+}
+#: The child that holds the settings of each type of text variable.
+_SETTINGS = {
+    **dict.fromkeys(("CreationDate", "ModificationDate", "OutputDate"), "DateVariablePreference"),
+    **{kind: f"{kind}VariablePreference" for kind in ("ChapterNumber", "CustomText", "FileName")},
+    **{kind: f"{kind}Preference" for kind in ("MatchCharacterStyle", "MatchParagraphStyle")},
+    "LastPageNumber": "PageNumberVariablePreference",
+    "LiveCaption": "CaptionMetadataVariablePreference",
 }
 
 
@@ -53,6 +61,15 @@ def _check(context: PartContext) -> Iterator[Finding]:
             yield INCOMPLETE.at(
                 context.part, place, message, fix, severity=row.severity, subject=row.name
             )
+
+
+@on_elements("TextVariable")
+def _variables(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
+    for node in nodes:
+        wanted = _SETTINGS.get(node.get("VariableType", "").removesuffix("Type"))
+        if wanted and child(node, wanted) is None and not context.meant(node, wanted):
+            message = f"This variable has no <{wanted}>, which says what it shows."
+            yield INCOMPLETE.at(context.part, context.place(node), message, severity="hint")
 
 
 def _likely(node: Node, name: str) -> str | None:

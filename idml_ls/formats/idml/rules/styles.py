@@ -11,9 +11,10 @@ from idml_ls.checker.part_context import PartContext
 from idml_ls.formats.idml.index.measures import measure
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.index.summary import name_key
-from idml_ls.formats.idml.matrix import number
+from idml_ls.formats.idml.matrix import numbers
 from idml_ls.formats.idml.rules.base import on_elements, on_package, rule
 from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext
+from idml_ls.formats.idml.rules.ranges import OUT_OF_RANGE
 from idml_ls.formats.idml.schema import ids, kinds
 from idml_ls.index.places import at_value
 from idml_ls.index.summary import Definition
@@ -29,7 +30,7 @@ NAME_MISMATCH = rule(
     "InDesign makes the id of a style from its name and its groups, and knows a style by its name "
     "when text is placed or styles are loaded. This rests on the exports: the two agree in all "
     "2,588 styles. Renaming in the editor changes both, and every use. For a swatch, "
-    "a master or a style that has only changed its group, it is a hint.",
+    "a font family, a master or a style that has only changed its group, it is a hint.",
     wrong='Self="ParagraphStyle/Badge" Name="Sticker"',
     right='Self="ParagraphStyle/Badge" Name="Badge"',
 )
@@ -160,10 +161,13 @@ def _gradient_stops(context: PartContext, nodes: list[Node]) -> Iterator[Finding
 @on_elements("TabList")
 def _tab_stops(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
     for node in nodes:
-        if len(node) > 1:
-            held = [(child(stop, "Position"), stop) for stop in node]
-            stops = [(None if at is None else number(at.text, 1e9), stop) for at, stop in held]
-            yield from _in_order(context, [stop for stop in stops if stop[0] != 1e9])
+        held = [(child(stop, "Position"), stop) for stop in node]
+        stops = [(at, numbers(at.text), stop) for at, stop in held if at is not None]
+        if behind := [at for at, values, _ in stops if values and values[0] < -0.001]:
+            message = "A tab stop is measured from the left of the column, and cannot be negative."
+            yield OUT_OF_RANGE.at(context.part, context.place(behind[0], "text"), message)
+        else:
+            yield from _in_order(context, [(next(iter(v), None), stop) for _, v, stop in stops])
 
 
 def _in_order(context: PartContext, stops: list[tuple[float | None, Node]]) -> Iterator[Finding]:
