@@ -22,6 +22,7 @@ from idml_ls.formats.idml.rules import (  # noqa: F401
     pages,
     paths,
     pictures,
+    overset,
     placement,
     ranges,
     references,

@@ -11,7 +11,9 @@ from idml_ls.formats.idml.format import FORMAT
 RULES = FORMAT.rules().rules
 
 ON_PARTS = sorted(
-    code for code in RULES if not code.startswith("zip-") and code != "unreadable-part"
+    code
+    for code in RULES
+    if not code.startswith("zip-") and code not in ("unreadable-part", "overset-text")
 )
 
 
