@@ -66,10 +66,16 @@ UNSEEN = {
     "TextVariable": "VariableType",
 }
 #: In a one-file document these come from the document that it is placed in.
-FROM_HOST = {"ParagraphStyleRange", "CharacterStyleRange", "Page", "Table"}
+FROM_HOST = {
+    "ParagraphStyleRange",
+    "CharacterStyleRange",
+    "Page",
+    "Table",
+    "HyperlinkPageDestination",
+}
 #: With fewer elements than this to go by, a row is a hint, unless the element is nothing without.
 MANY = 100
-DEFINING = {"TintValue", "DestinationURL", "AssociatedTextVariable"}
+DEFINING = {"TintValue", "DestinationURL"}
 
 #: Ranges that the specification does not state, by a pattern for `Element/Name`: those of
 #: InDesign's dialogs, and sizes that cannot be negative.

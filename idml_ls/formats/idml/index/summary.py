@@ -163,6 +163,8 @@ class Facts(NamedTuple):
     languages: list[Language]
     columns: list[Column]
     tables: list[Table]
+    #: The font properties that have `type="object"`.
+    font_objects: list[Named]
     #: The `Source` of each hyperlink.
     sources: list[Named]
     #: The part's first use of each built-in colour that needs a declaration.

@@ -11,13 +11,12 @@ from idml_ls.checker.nearest import did_you_mean, near_word
 from idml_ls.checker.package_context import derived
 from idml_ls.checker.part_context import PartContext
 from idml_ls.formats.idml.index.summary import Family
-from idml_ls.formats.idml.rules.base import on_elements, on_part, rule
+from idml_ls.formats.idml.rules.base import on_elements, on_package, on_part, rule
 from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
 from idml_ls.formats.idml.rules.cycles import style_bases
 from idml_ls.formats.idml.rules.styles import NAME_MISMATCH
 from idml_ls.formats.idml.rules.values import WRONG_TYPE
 from idml_ls.formats.idml.schema import ids
-from idml_ls.formats.idml.schema.references import FONT
 from idml_ls.index.places import at_value
 from idml_ls.text import lazy
 from idml_ls.text.node import Node, child
@@ -130,8 +129,6 @@ def _check(context: PackageContext, part: str) -> Iterator[Finding]:
         return
     for reference, elements in summary.references.items():
         if reference.name == "AppliedFont" and (font := _plain(reference.value)):
-            if reference.form == "id":
-                continue  # its type is the finding
             if font not in fonts.families and not context.package.resolve(reference):
                 near = near_word(font[:100], list(fonts.families))
                 message = f"No font family {quoted(font)} in Fonts.xml.{did_you_mean(near)}"
@@ -169,16 +166,11 @@ def _family_names(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
             yield NAME_MISMATCH.at(context.part, place, message, severity="hint")
 
 
-@on_part()
-def _names_as_objects(context: PackageContext, part: str) -> Iterator[Finding]:
+@on_package("font_objects", "ids", *CONTENTS)
+def _names_as_objects(context: PackageContext) -> Iterator[Finding]:
     """As an `object` a font is an id, which InDesign writes only for a composite font."""
-    summary = context.package.summaries[part]
-    for reference, elements in summary.references.items() if summary.well_formed else ():
-        if reference.row.target is FONT and reference.in_text and reference.form == "id":
-            value = reference.value
-            if not value or "/" in value or context.package.resolve(reference):
-                continue
+    for part, (element, value) in context.facts(lambda facts: facts.font_objects):
+        if value not in ("", ids.NONE) and "/" not in value and not context.package.declared(value):
             message = f'{quoted(value)} is a name, and no id. Write type="string".'
-            for element in elements:
-                fix = assign('Write type="string"', part, element, safe=True, type="string")
-                yield WRONG_TYPE.at(part, at_value(element, "type"), message, fix)
+            fix = assign('Write type="string"', part, element, safe=True, type="string")
+            yield WRONG_TYPE.at(part, at_value(element, "type"), message, fix)

@@ -42,7 +42,8 @@ SOURCE = rule(
     "A hyperlink source has no `Hyperlink`, or has two",
     "A source only marks the text or the item. Its `Hyperlink`, in the designmap, makes it lead "
     "somewhere. This rests on the exports: each of their 210 sources has exactly one. One that "
-    "still has its id as its name, as the editor's snippet leaves it, is `info`.",
+    "still has its id as its name, as the editor's snippet leaves it, is `info`, as is one in a "
+    "one-file document, whose destination may lie outside it.",
     wrong='<HyperlinkTextSource Self="u180" Name="Wings">\n<Content>The wings</Content>\n'
     "</HyperlinkTextSource>\n<Content>",
     right="<Content>The wings",
@@ -120,13 +121,13 @@ def _sources(context: PackageContext) -> Iterator[Finding]:
                 (definition.id,),
                 manual=True,
             )
-            is_new = definition.name == definition.id
+            unsure = package.one_file or definition.name == definition.id
             yield SOURCE.at(
                 part,
                 definition.place,
                 message,
                 fix if definition.tag != "CrossReferenceSource" else None,
-                severity="info" if is_new else None,
+                severity="info" if unsure else None,
             )
 
 

@@ -14,7 +14,7 @@ from idml_ls.formats.idml.matrix import Matrix, numbers
 from idml_ls.formats.idml.rules.base import on_elements, on_package, rule
 from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, body_pages
 from idml_ls.formats.idml.schema import kinds
-from idml_ls.index.places import at_value
+from idml_ls.index.places import Place, at_value
 from idml_ls.text.node import Node, child
 from idml_ls.text.wording import counted, quoted
 
@@ -53,7 +53,7 @@ SECTION_START = rule(
     "warning",
     "A section starts on a master or where another does, or none starts on the first page",
     "Every page is in one section, which numbers it. This rests on the exports: it is so in all "
-    f"130 packages. {_UNREPORTED}",
+    f"130 packages. {_UNREPORTED} A package with no section at all is a hint.",
     wrong='PageStart="udd"',
     right='PageStart="ud6"',
 )
@@ -177,6 +177,9 @@ def _section_starts(context: PackageContext) -> Iterator[Finding]:
         return
     every = {page.id for _, page in context.facts(lambda facts: facts.pages)}
     sections = list(context.facts(lambda facts: facts.sections))
+    if not sections and context.sound(main := context.package.main):
+        message = "The document has no <Section>, so nothing says how its pages are numbered."
+        yield SECTION_START.at(main, Place(0), message, severity="hint")
     if any(section.start not in every for _, section in sections):
         return  # that has its own finding
     body, taken, wrong = set(pages), set(), []

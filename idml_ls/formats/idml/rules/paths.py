@@ -166,7 +166,7 @@ def _shape(context: PartContext, path: _Path, holder: Node, *, straight: bool) -
     if count < wanted or (count > wanted and sure):
         message = f"This path has {counted(count, 'point')}, and a <{tag}> has {wanted}."
         message += " Other shapes are a <Polygon>." * sure
-        sure = sure and count < wanted
+        sure = sure and 0 < count < wanted  # InDesign itself writes paths with no points
     elif count != 4:
         return None
     elif holder.get("PathOpen") == "true":

@@ -48,8 +48,7 @@ def _check(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
 
         link = child(node, "Link")
         if link is not None and link.get("StoredState") != "Embedded":
-            if link.get("LinkResourceURI") != "":
-                continue
+            continue
         contents = child(node, "Properties", "Contents")
         if contents is not None or context.meant(node, "Link") or context.meant(node, "Contents"):
             continue
@@ -59,11 +58,9 @@ def _check(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
                 f'<{node.tag}> has nothing to show. Give it a <Link LinkResourceURI="file:...">, '
                 "or its bytes in <Contents>."
             )
-        elif link.get("LinkResourceURI"):
+        else:
             place = context.place(link, "value", "StoredState")
             message = 'This picture is embedded, and has no <Contents>. Write "Normal" to link it.'
-        else:
-            place, message = context.place(link), "This link names no file."
         yield NO_DATA.at(context.part, place, message)
 
 

@@ -142,6 +142,11 @@ def _master_names(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
 @on_elements("ParagraphStyle")
 def _spacings(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
     for node in nodes:
+        left, first = measure(node, "LeftIndent"), measure(node, "FirstLineIndent")
+        if left is not None and first is not None and first < -left - 0.01:
+            message = f"The first line starts left of the column: LeftIndent is only {left:.6g}."
+            place = context.place(node, "value", "FirstLineIndent")
+            yield OUT_OF_RANGE.at(context.part, place, message, severity="hint")
         for names in _SPACINGS:
             stated = {name: value for name in names if (value := measure(node, name)) is not None}
             if list(stated.values()) != sorted(stated.values()):

@@ -1,4 +1,4 @@
-"""Tables against the frames that show them."""
+"""Text columns, and the tables in them."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from idml_ls.checker.findings import Finding, Related
 from idml_ls.formats.idml.rules.base import on_package, rule
 from idml_ls.formats.idml.rules.context import CONTENTS, PackageContext, contents
+from idml_ls.formats.idml.rules.ranges import OUT_OF_RANGE
 from idml_ls.index.places import Place
 
 TOO_WIDE = rule(
@@ -38,10 +39,10 @@ def _check(context: PackageContext) -> Iterator[Finding]:
         if table.story not in columns:
             continue
         home, widest = max(columns[table.story], key=lambda placed: placed[1].width)
-        if table.width > widest.width + _OVERHANG and context.sound(home):
+        if table.width - _OVERHANG > widest.width >= 0 and context.sound(home):
             message = (
                 f"This table is {table.width:.6g} pt wide, and its text column at most "
-                f"{max(widest.width, 0):.6g} pt. Narrow its columns, or widen the frame."
+                f"{widest.width:.6g} pt. Narrow its columns, or widen the frame."
             )
             off_the_spread = room > 0 and table.width > max(room, 2 * widest.width)
             meant = widest.as_exported and not off_the_spread
@@ -53,3 +54,11 @@ def _check(context: PackageContext) -> Iterator[Finding]:
                 related=related,
                 severity="hint" if meant else None,
             )
+
+
+@on_package("columns", *CONTENTS)
+def _gutters(context: PackageContext) -> Iterator[Finding]:
+    for part, column in context.facts(lambda facts: facts.columns):
+        if column.width < 0:
+            message = "The gutters between this frame's columns are wider than the frame."
+            yield OUT_OF_RANGE.at(part, Place(column.element), message)

@@ -11,6 +11,7 @@ from documents import (
     PKG,
     SPREAD,
     STYLES,
+    WELCOME,
     brochure,
     call,
     findings,
@@ -139,6 +140,14 @@ UNFIXED = {
         "wrong-section-start",
         (MAP, SECTION, f'<Section Self="s2" PageStart="ud6" Length="4" />{SECTION}'),
     ),
+    "a frame's gutters": (
+        "value-out-of-range",
+        (
+            SPREAD,
+            "<TextFramePreference ",
+            '<TextFramePreference TextColumnCount="9" TextColumnGutter="90" ',
+        ),
+    ),
     "a flat picture": ("empty-bounds", (VISIT, 'Right="720"', 'Right="0"')),
     "columns added to an export's frame": ("table-wider-than-column", columns(288)),
     "one key twice": (
@@ -180,9 +189,9 @@ MEANT = {
     ),
     "an inherited tint": (None, (SPREAD, 'Name="Sun"', 'Name="Sun" FillTint="-1"')),
     "a turned spread": (None, (VISIT, '"1 0 0 1 0 690"', '"0 1 -1 0 0 690"')),
-    "a composite font": (
+    "a font by its id": (
         None,
-        (STYLES, 'Font type="string">Arial', 'Font type="object">CompositeFont/Mixed'),
+        (STYLES, 'Font type="string">Arial', 'Font type="object">di42'),
     ),
     "a table that sticks out": ("table-wider-than-column", columns(138)),
     "parted pages": ("misplaced-page", (SPREAD, RIGHT_PAGE, RIGHT_PAGE.replace("1 0 -", "1 18 -"))),
@@ -191,6 +200,8 @@ MEANT = {
         "handles-off-anchor",
         (VISIT, 'LeftDirection="288 188"', 'LeftDirection="200 220"'),
     ),
+    "a footnote with no number": ("wrong-marker", (WELCOME, "<?ACE 4?>", "")),
+    "a marker in a comment": (None, (WELCOME, "<?ACE 4?>", "<?ACE 4?><!-- <?ACE 99?> -->")),
     "a renamed swatch": ("name-id-mismatch", (GRAPHIC, 'Name="Coral"', 'Name="Brick"')),
     "stale column guides": (
         "margins-exceed-page",
@@ -250,3 +261,30 @@ def test_listed_stories_with_no_frame_are_one_note(tmp_path):
     stories = "".join(f'<Story Self="{name}" />' for name in names)
     write(tmp_path / "Stories/More.xml", part("Story", stories))
     assert graded(tmp_path) == [("info", "story-without-frame")]
+
+
+def test_an_editor_offers_to_remove_the_entry_of_an_absent_part(editor):
+    at = editor.replace(MAP, LILY, LILY + '<idPkg:Story src="Stories/Go‸ne.xml" />')
+    extent = {"start": at["position"], "end": at["position"]}
+    found = editor.ask("codeAction", editor.params(MAP), range=extent, context={"diagnostics": []})
+    (removal,) = [action for action in found if action["title"] == "Remove this entry"]
+    editor.apply_all(removal["edit"])
+    assert editor.settle() == {}
+
+
+def test_hover_tells_of_a_grep_style_until_a_style_clears_it(editor):
+    def hover(name, marked):
+        return editor.ask("hover", editor.at(name, marked))["contents"]["value"]
+
+    editor.replace(
+        STYLES,
+        LEADING,
+        '<AllGREPStyles type="list"><ListItem type="record"><AppliedCharacterStyle type="object">'
+        'CharacterStyle/Link</AppliedCharacterStyle><GrepExpression type="string">Sun'
+        "</GrepExpression></ListItem></AllGREPStyles>",
+    )
+    told = 'A GREP style may override this in part: Link on "Sun" (from Body).'
+    assert told in hover(BADGE, "Free en‸try")
+    assert told in hover(BADGE, "ParagraphStyle/Bad‸ge")
+    editor.replace(STYLES, 'Name="Caption"', 'Name="Caption" EmptyGrepStyles="true"')
+    assert "GREP" not in hover(BADGE, "Free en‸try")
