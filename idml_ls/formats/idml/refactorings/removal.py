@@ -85,9 +85,9 @@ class Removal:
     def _uses(self, declared: Declared) -> Iterator[Use]:
         """Those that will name nothing. A name may outlive its style, but for `BasedOn`."""
         package = self._package
-        references = package.references_to(declared)
-        if references and all(map(self._goes, package.declared(declared.definition.id))):
-            for reference in references:
+        is_named = any(map(package.references, declared.definition.keys))  # most things are not
+        if is_named and all(map(self._goes, package.declared(declared.definition.id))):
+            for reference in package.references_to(declared):
                 if reference.form == "id" or reference.target.checked:
                     yield from package.uses_of(reference)
                 elif reference.form == "key":
