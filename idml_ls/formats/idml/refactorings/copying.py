@@ -10,7 +10,7 @@ from idml_ls.formats.idml.index.fresh import fresh_id
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.index.summary import name_key
 from idml_ls.formats.idml.schema import ids, kinds
-from idml_ls.index.places import Place, at_value
+from idml_ls.index.places import Locator, Place, at_value
 from idml_ls.index.summary import Definition, number_key
 from idml_ls.text.edits import Edit
 from idml_ls.text.escaping import escape
@@ -65,8 +65,11 @@ class FreshIds:
         self._names: dict[str, str] = {}
         self._keys: dict[str, str] = {}
         self._taken: set[str] = set()
+        #: The package keeps the text of only a few parts at hand.
+        self._locators: dict[str, Locator] = {}
 
     def add(self, part: str, element: Element) -> None:
+        self._locators[part] = self._package.locator(part)
         for definition in definitions_in(self._package, part, element):
             if definition.id in self.ids:
                 continue
@@ -124,7 +127,7 @@ class FreshIds:
 
     def edits(self, part: str, element: Element) -> list[Edit]:
         """They lie inside the element. References to what is not copied stay as they are."""
-        locator = self._package.locator(part)
+        locator = self._locators[part]
         return [
             Edit(*span, escape(value))
             for place, value in self._values(part, element)

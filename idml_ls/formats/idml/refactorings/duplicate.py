@@ -88,7 +88,7 @@ class _Copy:
 
     def make(self) -> Change:
         changes, fresh = ChangeBuilder(self._package), FreshIds(self._package)
-        originals = {root: changes.element(root) for root in self.roots}
+        originals = {self._thing: changes.element(self._thing)}
         own = self._own_edits(changes, fresh, originals[self._thing])
         for tagging in self._tagging():
             if (element := changes.element(tagging)) is originals[self._thing].parent:
@@ -97,6 +97,9 @@ class _Copy:
                 originals[tagging] = element
         for root, element in originals.items():
             fresh.add(root.part, element)
+        for root in self.roots[1:]:
+            originals[root] = changes.element(root)
+            fresh.add(root.part, originals[root])
         for root, element in originals.items():
             edits = chain(
                 own if root == self._thing else (),
@@ -105,7 +108,7 @@ class _Copy:
             )
             markup = copy_of(element, merged(edits))
             if element.tag == root.definition.tag:
-                parts.add_after(changes, root, fresh.ids[root.definition.id], markup)
+                parts.add_after(changes, root, element, fresh.ids[root.definition.id], markup)
             else:
                 changes.edit(root.part, Edit(element.end, element.end, markup))
         return changes.build()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import posixpath
+import re
 
 from idml_ls.checker.editing import remove_element
 from idml_ls.formats.idml.index.package import Package
@@ -15,7 +16,7 @@ from idml_ls.index.places import Place
 from idml_ls.text import lazy
 from idml_ls.text.edits import Edit
 from idml_ls.text.escaping import escape
-from idml_ls.text.scanner import Element
+from idml_ls.text.scanner import Element, Tag, tokens
 
 _OTHER_ENCODING = lazy.pattern(r"""\A(<\?xml[^>]*encoding\s*=\s*["'])(?!(?i:utf-8))[^"']*""")
 
@@ -40,10 +41,11 @@ def _entries(package: Package, _: str) -> dict[str, int]:
     return {entry.src: entry.element for entry in package.listings}
 
 
-def add_after(changes: ChangeBuilder, original: Declared, identifier: str, markup: str) -> None:
+def add_after(
+    changes: ChangeBuilder, original: Declared, element: Element, identifier: str, markup: str
+) -> None:
     """Puts a new thing after one of its kind. `markup` begins with the space before it."""
     package, (part, definition) = changes.package, original
-    element = changes.element(original)
     if has_own_part(package, original):
         name = posixpath.join(posixpath.dirname(part), f"{definition.tag}_{identifier}.xml")
         while package.part_in_other_case(name):
@@ -67,8 +69,24 @@ def add_after(changes: ChangeBuilder, original: Declared, identifier: str, marku
 def remove(changes: ChangeBuilder, declared: Declared) -> None:
     """Removes an element, or its part if that has nothing else. It leaves the references."""
     if not has_own_part(changes.package, declared):
-        changes.remove(declared.part, changes.element(declared))
+        tag = changes.tag(declared.part, declared.definition.element)
+        before = tag.source[max(tag.start - 1000, 0) : tag.start]
+        space = len(before) - len(before.rstrip(" \t\r\n"))
+        changes.edit(declared.part, Edit(tag.start - space, _end_of(tag), ""))
         return
     changes.deleted.add(declared.part)
     if entry := entry_of(changes, declared.part):
         changes.remove(changes.package.main, entry)
+
+
+def _end_of(tag: Tag) -> int:
+    """Where an element of well-formed text ends. Trees of all a layer's parts cost too much."""
+    namesakes = re.compile(rf"(?s)<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>|(/?{tag.name}[\s/>]))")
+    depth = 0
+    for found in namesakes.finditer(tag.source, tag.start):
+        if found[1]:
+            token = next(tokens(tag.source, found.start()))
+            depth += (token.kind == "start") - (token.kind == "end")
+            if not depth:
+                return token.end
+    return len(tag.source)

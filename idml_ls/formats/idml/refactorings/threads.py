@@ -108,7 +108,7 @@ def _cut(package: Package, story: Declared, last: Declared, rest: list[Declared]
         *map(remove_element, dropped),
         append_child(document, original, empty_paragraph(document, original)),
     ]
-    parts.add_after(changes, story, identifier, copy_of(original, merged(edits)))
+    parts.add_after(changes, story, original, identifier, copy_of(original, merged(edits)))
     _set(changes, last, NextTextFrame=ids.NONE)
     _set(changes, rest[0], PreviousTextFrame=ids.NONE)
     for frame in rest:
