@@ -85,6 +85,6 @@ def _write(previewer: Previewer, output: str, clean: bool) -> set[str]:
 
 def _beside(path: str) -> str:
     """Never inside a package, where `pack` would take the pictures along."""
-    whole = os.path.abspath(path)
-    name = f"{whole if os.path.isdir(whole) else os.path.splitext(whole)[0]}-preview"
+    absolute = os.path.abspath(path)
+    name = f"{absolute if os.path.isdir(absolute) else os.path.splitext(absolute)[0]}-preview"
     return name if os.path.isabs(path) else os.path.relpath(name)

@@ -223,5 +223,5 @@ class Composer:
         if self._justified:
             return min(ways, key=lambda way: way.cost)
         # A word is hyphenated only if the line would otherwise end before the hyphenation zone.
-        whole = next((way for way in ways if not way.last.hyphen), None)
-        return whole if whole and whole.last.slack <= self._zone else ways[0]
+        unbroken = next((way for way in ways if not way.last.hyphen), None)
+        return unbroken if unbroken and unbroken.last.slack <= self._zone else ways[0]

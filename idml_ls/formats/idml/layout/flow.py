@@ -14,7 +14,7 @@ from idml_ls.formats.idml.layout.columns import Column, State, Step
 from idml_ls.formats.idml.layout.lines import LineSetter
 from idml_ls.formats.idml.layout.outlines import Box
 from idml_ls.formats.idml.layout.rows import Rows
-from idml_ls.formats.idml.layout.runs import PageNames, shows_page
+from idml_ls.formats.idml.layout.runs import PageNames
 from idml_ls.formats.idml.layout.settings import Settings
 from idml_ls.formats.idml.layout.spreads import NESTING
 from idml_ls.formats.idml.layout.story import Text
@@ -39,10 +39,9 @@ class Fill(NamedTuple):
 
 class Options(NamedTuple):
     names: PageNames
-    #: Above 0, as much is set as could be: lines are wider by this share, and columns a bit longer.
+    #: Above 0, as much is set as could be: lines are wider by this share, and no keep is obeyed.
     give: float = 0
-    #: Whether no frame follows, and whether the text may then run out of the last column's foot.
-    last: bool = False
+    #: Whether the text may run out of the last column's foot.
     overflow: bool = False
 
 
@@ -139,15 +138,15 @@ class Flow:
             last = box is boxes[-1]
             box = box._replace(bottom=math.inf) if overflow and last else box
             column = Column(box, above, state._replace(pending=_NO_BREAK), self._notes)
-            self._fill_column(column, kind, not columns, last and self.options.last)
+            self._fill_column(column, kind, first=not columns)
             columns.append(column)
             state = columns[-1].state
             if column.finished or state.pending[0] not in ("", "NextColumn"):
                 break
         return columns
 
-    def _fill_column(self, column: Column, kind: str, first: bool, last: bool) -> None:
-        """`first` is whether it opens its section, and `last` whether none follows it at all."""
+    def _fill_column(self, column: Column, kind: str, *, first: bool) -> None:
+        """`first` is whether it opens its section."""
         paragraphs, setter = self.text.paragraphs, None
         split = kind == "SplitColumns"
         while (state := column.state).number < len(paragraphs):
@@ -164,7 +163,7 @@ class Flow:
                 if self._split(column, paragraph.settings):
                     continue
                 return
-            if opens and shows_page(paragraph):
+            if opens and paragraph.shows_page:
                 state = state._replace(names=self.options.names)
             shaped = self.typesetter.shaped(paragraph, state.names or self.options.names)
             origin = self._origin + self.text.starts[state.number]
@@ -179,7 +178,7 @@ class Flow:
                 previous = paragraphs[state.number - 1].settings if state.number else None
                 step = self._rows.line(setter, state, column, origin, previous)
             if step is None or not self._fits(step, column):
-                if step and step.kept and not (last and self.options.give):
+                if step and step.kept and not self.options.give:
                     column.give_back()
                 return
             closes = step.state.progress.at >= len(shaped.text)

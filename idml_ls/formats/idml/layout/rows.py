@@ -68,7 +68,7 @@ class Rows(NamedTuple):
         obstacles = tuple(each for each in obstacles if each.reach.bottom > lines[0].y)
         kept = is_kept(lines[0], previous)
         if state.progress.hyphens and lines[0].settings.text("HyphenateAcrossColumns") == "false":
-            kept = not self.give
+            kept = True
         state = state._replace(progress=progress)
         return Step([*lines], _above(lines[0]), state, kept, notes, obstacles)
 
@@ -96,6 +96,9 @@ class Rows(NamedTuple):
             usable = (s for s in (*rest, *later) if s[1] - s[0] > 2 * style.size)
             return islice(usable, _FORESEEN)
 
+        # Text keeps to its leading past an item of the page, if asked to, but abuts one of its own.
+        skips = self.typesetter.source.preference("TextPreference").get("AbutTextToTextWrap")
+        abuts = skips == "false" or anchored or self.give or (self.area.shape and not column.above)
         measured = False
         for _ in range(_DESCENTS):
             if y > box.bottom + style.size:
@@ -112,12 +115,7 @@ class Rows(NamedTuple):
                 for line in lines:
                     line.y = y
                 return lines, after
-            # Text keeps to its leading past an item of the page, but abuts one of its own.
-            y += (
-                1
-                if anchored or (column.above is None and self.area.shape)
-                else max(1, like.leading)
-            )
+            y += 1 if abuts else max(1, like.leading)
             y = on_grid(y, paragraph.settings, self.area, opens_paragraph=not progress.at)
         return [], progress
 
@@ -169,7 +167,7 @@ class Rows(NamedTuple):
         if above and not index:
             y += table.settings.number("SpaceBefore", 4) + table.half_stroke("Top")
             y += 0 if at else space_between(above.settings, settings)
-        elif not column.steps and index >= table.headers:
+        elif not column.steps and index >= table.headers and not self.give:
             headers = (table.band(each, self.set_text) for each in range(table.headers))
             bands[:0] = (replace(header, repeated=True) for header in headers)
         blocks: list[Block] = []

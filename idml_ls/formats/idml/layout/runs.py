@@ -55,10 +55,6 @@ class Run(NamedTuple):
         return node if node is not None and node.tag in tags else None
 
 
-def shows_page(paragraph: Paragraph) -> bool:
-    return PAGE_NUMBER in paragraph.plain or SECTION_MARKER in paragraph.plain
-
-
 class Styler:
     """Applies one document's styles and fonts."""
 

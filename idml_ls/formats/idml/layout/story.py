@@ -17,6 +17,7 @@ from lxml import etree
 
 from idml_ls.formats.idml.index.inheritance import BASIC_PARAGRAPH
 from idml_ls.formats.idml.layout.lists import Numbering
+from idml_ls.formats.idml.layout.markers import PAGE_NUMBER, SECTION_MARKER
 from idml_ls.formats.idml.layout.offsets import COUNTED, plain_text
 from idml_ls.formats.idml.layout.settings import Layer, Settings
 from idml_ls.formats.idml.layout.source import Source
@@ -112,6 +113,10 @@ class Paragraph:
     @cached_property
     def settings(self) -> Settings:
         return self.pieces[0].formatting.of_paragraph
+
+    @cached_property
+    def shows_page(self) -> bool:
+        return PAGE_NUMBER in self.plain or SECTION_MARKER in self.plain
 
     @cached_property
     def break_after(self) -> str:

@@ -91,8 +91,7 @@ class Threads:
         if story.settings.text("StoryDirection") == "RightToLeftDirection":
             area = replace(area, columns=area.columns[::-1])
         start = before.end if before else State()
-        last = frame.node.get("NextTextFrame", "n") == "n"
-        options = Options(self._names(shown_on or area.page), give, last, overflow)
+        options = Options(self._names(shown_on or area.page), give, overflow)
         key = (frame.node.get("Self"), shown_on and shown_on.node.get("Self"), give, overflow)
         conditions = (area.key, options, start[1:])
         kept = self._kept.get(key)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from idml_ls.formats.idml.layout.budget import Budget
 from idml_ls.formats.idml.layout.fonts.library import FontLibrary
-from idml_ls.formats.idml.layout.runs import PageNames, Styler, shows_page
+from idml_ls.formats.idml.layout.runs import PageNames, Styler
 from idml_ls.formats.idml.layout.shaping import ShapedParagraph
 from idml_ls.formats.idml.layout.source import Source
 from idml_ls.formats.idml.layout.story import Paragraph, Reader
@@ -21,7 +21,7 @@ class Typesetter:
         self.budget = Budget(lambda: False)
 
     def shaped(self, paragraph: Paragraph, page: PageNames) -> ShapedParagraph:
-        key = page if shows_page(paragraph) else None
+        key = page if paragraph.shows_page else None
         if key not in paragraph.shaped:
             runs, accuracy = self.styler.runs(paragraph, page)
             paragraph.shaped[key] = ShapedParagraph(paragraph, runs, accuracy)

@@ -260,7 +260,10 @@ class Drawing:
         if node.tag == "TextPath":
             return self._wrapped(node, painter.along(filled.blocks, text_route(node)[0]), box)
         mark = overset_mark(box) if overset and not self._clean else ""
-        return painter.draw(filled.blocks, filled.origin) + mark
+        inside = [block for block in filled.blocks if block.y <= filled.area.box.bottom + 1]
+        below = [block for block in filled.blocks if block.y > filled.area.box.bottom + 1]
+        faint = group(painter.draw(below, filled.origin), opacity=0.4)
+        return painter.draw(inside, filled.origin) + faint + mark
 
 
 def _paper(page: Page, color: str) -> str:

@@ -66,7 +66,9 @@ _METRICS = Metrics(ascent=0.727, descent=0.25, cap_height=0.68, x_height=0.47)
 # Stands for every glyph: any but 0 will do.
 _GLYPH = 1
 
-_MONO_NAMES = re.compile(r"mono\b|courier|consol|menlo|monaco|letter gothic|\bcode\b|typewriter")
+_MONO_NAMES = re.compile(
+    r"mono(space|\b)|courier|consol|menlo|monaco|letter gothic|\bcode\b|typewriter"
+)
 _SERIF_NAMES = re.compile(
     "(?<!sans )serif|minion|times|garamond|caslon|georgia|palatino|baskerville|bodoni|didot|cambria"
     "|century(?! gothic)|antiqua|bookman|warnock|jenson|sabon|bembo|utopia|chaparral|arno|trajan"
