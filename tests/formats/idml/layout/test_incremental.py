@@ -57,7 +57,9 @@ def picture(layout, number):
     return Previewer(layout, "", []).draw(f"s{number}").svg
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    "seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in range(1, 20))]
+)
 def test_edits_give_what_a_new_layout_does(fonts, seed):
     chance = random.Random(seed)
 
