@@ -91,7 +91,8 @@ user.step(
 user.step("the changes since HEAD follow an edit, and a click opens the XML", async () => {
   await user.command("IDML: Show Changes");
   await row("HEAD").click();
-  await user.find(".sidebar .pane-header", "since HEAD").waitFor();
+  await user.find(".sidebar .pane:focus-within", "since HEAD").waitFor();
+  await change("Fourteen").waitFor();
   await user.goTo("brochure/Spreads/Spread_welcome.xml", "0.9903 -|326 -19");
   await user.overtype(3, "297.654");
   await change("moved 10 mm right").waitFor();

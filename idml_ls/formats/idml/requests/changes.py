@@ -9,7 +9,6 @@ from idml_ls.errors import InputError
 from idml_ls.formats.idml.format import FORMAT
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.requests.common import locate
-from idml_ls.formats.idml.words.stories import open_package
 from idml_ls.package.discovery import Found
 from idml_ls.server import uris
 from idml_ls.server.requests import request, text_field
@@ -38,6 +37,7 @@ def _compare(session: Session, base: str, package: Package) -> list[Json]:
     # Imported here, so that the server does not start later for it.
     from idml_ls.formats.idml.diff.loading import read
     from idml_ls.formats.idml.diff.report import Report, Spots
+    from idml_ls.formats.idml.words.stories import open_package
 
     try:
         old = open_package(Found(base, FORMAT).open())
