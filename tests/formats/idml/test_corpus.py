@@ -79,7 +79,9 @@ def references_by_value(parts):
                 if unescape(value[2]) in ids:
                     yield (tag[1], value[1]), name, *value.span(2)
                 elif named and all(m in named or m[0] == "n" for m in members):
-                    yield (tag[1], value[1]), name, *named[-1].span()
+                    # The last of an OverrideList is an override, which InDesign may leave stale.
+                    member = named[0 if value[1] == "OverrideList" else -1]
+                    yield (tag[1], value[1]), name, *member.span()
 
 
 @pytest.mark.slow

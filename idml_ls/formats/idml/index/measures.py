@@ -38,7 +38,8 @@ def columns(walk: Walk) -> Iterator[Column]:
             gutters = (count - 1) * (measure(own, "TextColumnGutter") or 0) if count > 1 else 0
             width = (max(xs) - min(xs) - gutters) / count
             stated = measure(own, "TextColumnFixedWidth")
-            as_exported = stated is not None and stated < width + 1
+            from_style = count == 1 and frame.get("AppliedObjectStyle") is not None
+            as_exported = from_style if stated is None else stated < width + 1
             yield Column(walk.numbers[frame], frame.get("ParentStory", ""), width, as_exported)
 
 

@@ -139,10 +139,13 @@ def _add_others(walk: QuickWalk, found: Facts) -> None:
     for reference, elements in walk.references.items():
         if reference.value in INKED_COLORS and reference.name not in REGISTERS:
             firsts.setdefault(reference.value, elements[0])
-    found.colors.extend(facts.Named(element, color) for color, element in firsts.items())
-    for node in _all(walk, "AppliedFont", "BulletsFont", "KentenFont", "RubyFont"):
-        if node.get("type") == "object":
-            found.font_objects.append(facts.Named(walk.numbers[node], (node.text or "").strip()))
+    for color, element in firsts.items():
+        found.colors.append(facts.Named(element, color))
+    for tag in ("AppliedFont", "BulletsFont", "KentenFont", "RubyFont"):
+        for node in by_tag.get(tag, ()):
+            if node.get("type") == "object":
+                font = (node.text or "").strip()
+                found.font_objects.append(facts.Named(walk.numbers[node], font))
     if "Hyperlink" in by_tag:
         links = {link.get("Self"): link for link in reversed(by_tag["Hyperlink"])}  # but for copies
         named = (facts.Named(walk.numbers[link], link.get("Source", "")) for link in links.values())

@@ -80,7 +80,7 @@ class Column(NamedTuple):
     story: str
     #: In points, and at most: insets and what an object style sets are not taken off.
     width: float
-    #: The frame states a width that fits its path, as InDesign's frames do.
+    #: As in an export, the frame states a width that fits its path, or leaves that to its style.
     as_exported: bool
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from idml_ls.checker.findings import Finding
@@ -23,32 +24,37 @@ WRONG_MARKER = rule(
 )
 
 #: A control character passes, and so does one that is of private use or beyond.
-_ODD = lazy.pattern(r"<\?ACE\s(?!\s*0*(?:1?[0-9a-fA-F]|[d-fD-F][0-9a-fA-F]{3})\s*\?>)")
+_CODE = lazy.pattern(r"<\?ACE\s+0*(?:1?[0-9a-f]|[d-f][0-9a-f]{3})\s*\?>", re.I)
 _FOOTNOTE_NUMBER = "<?ACE 4?>"
 
 
-def _count(context: PartContext, text: str) -> int:
-    """How often the part holds some ASCII, without decoding it where it is UTF-8."""
-    source = context.reading.source
-    if isinstance(source, bytes) and b"\0" not in source[:4]:
-        return source.count(text.encode())
-    return context.reading.document.text.count(text)
+def _written(context: PartContext) -> list[str]:
+    """What looks like a marker, if only in a comment. One byte is found far sooner than five."""
+    data = context.reading.source
+    if isinstance(data, str) or b"\0" in data[:4]:
+        data = context.reading.document.text.encode("utf-8", "replace")
+    found, at = [], 0
+    while (at := data.find(b"?", at + 1)) > 0:
+        if data.startswith(b"<?ACE", at - 1):
+            found.append(data[at - 1 : at + 20].decode("latin-1").partition(">")[0] + ">")
+    return found
 
 
 @on_elements("Content")
 def _codes(context: PartContext, _: list[Node]) -> Iterator[Finding]:
-    if not _count(context, "<?ACE"):
+    if all(_CODE.fullmatch(marker) for marker in _written(context)):
         return
     document = context.reading.document
-    for found in _ODD.finditer(document.text):
-        if (token := document.tree.misc_at(found.start() + 1)) and token.start == found.start():
+    for token in document.tree.misc:
+        markup = document.text[token.start : token.end]
+        if markup.split(None, 1)[0] == "<?ACE" and not _CODE.fullmatch(markup):
             message = "This is no code of a special character. Those run from 0 to 1f."
             yield WRONG_MARKER.at(context.part, at_span(token.start, token.end), message)
 
 
 @on_elements("Footnote")
 def _footnotes(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
-    if _count(context, _FOOTNOTE_NUMBER) >= len(nodes):
+    if _written(context).count(_FOOTNOTE_NUMBER) >= len(nodes):
         return
     document = context.reading.document
     for node in nodes:

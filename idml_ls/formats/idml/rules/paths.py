@@ -81,7 +81,9 @@ def _check(context: PartContext, _: list[Node]) -> Iterator[Finding]:
         tag, holder = item.tag, array.getparent()
         if tag not in kinds.SHAPES or holder is None:
             continue
-        if not is_box or tag == "GraphicLine" or holder.get("PathOpen") == "true":
+        in_doubt = not is_box or tag == "GraphicLine" or holder.get("PathOpen") == "true"
+        # A compound path is a drawing, such as outlined text, and may have any shape.
+        if in_doubt and (geometry := holder.getparent()) is not None and len(geometry) == 1:
             path = _Path(item, array, path_points(array))
             straight = all(anchor == left == right for anchor, left, right in path.written)
             finding = None if straight else _handles(context, path)
@@ -179,8 +181,7 @@ def _shape(context: PartContext, path: _Path, holder: Node, *, straight: bool) -
         sure = sure or len(set(xs)) == len(set(ys)) == 2
     else:
         return None
-    geometry = holder.getparent()
-    if geometry is None or len(geometry) > 1 or context.meant(path.item, "PathPointType"):
+    if context.meant(path.item, "PathPointType"):
         return None
     return MISSHAPEN.at(context.part, place, message, fix, severity=None if sure else "hint")
 
