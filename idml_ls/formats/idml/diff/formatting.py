@@ -37,12 +37,24 @@ class Reformatting:
         self._old, self._new = text.old, text.new
 
     def changes(self) -> Iterator[Change]:
+        if self._is_plainly_the_same():
+            return
         stretches = [*self._kept(), *self._inserted(), *self._of_things()]
         if self._old.empty_ranges or self._new.empty_ranges:
             yield from self._empty_ranges(stretches)
         stretches.sort(key=lambda stretch: stretch[:2])
         yield from self._worded(stretches, of_paragraphs=True)
         yield from self._worded(stretches, of_paragraphs=False)
+
+    def _is_plainly_the_same(self) -> bool:
+        """Most texts are, with the same cuts and nothing in them."""
+        old, new = self._old, self._new
+        if self._text.edits or new.marks or old.empty_ranges or new.empty_ranges:
+            return False
+        return len(old.runs) == len(new.runs) and not any(
+            a.start != b.start or self._distance(a.formatting, b.formatting)
+            for a, b in zip(old.runs, new.runs, strict=True)
+        )
 
     def _stretch(
         self, start: int, end: int, old: Run | EmptyRange, new: Run | EmptyRange

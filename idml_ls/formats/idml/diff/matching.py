@@ -45,7 +45,7 @@ class _Matcher:
         digests.refresh()
         stories = self._among(*(side.root.of_kind(*kinds.STORIES) for side in (old, new)))
         self._stories(stories)
-        digests.refresh()
+        digests.refresh(keep=True)  # those of all that is in stories, on both sides
         self._layout()
         self._descend()
         stories.by(digests.content, lambda story: story.tag == "XmlStory" or None)
@@ -169,7 +169,7 @@ class _Matcher:
             old, new = pending.popleft()
             self._pairs.add(old.story, new.story)
             if old.children and new.children and old.parent and old.tag not in kinds.SPREADS:
-                if old.tag == "Table":
+                if old.tag == "Table" and self._digests.exact(old) != self._digests.exact(new):
                     match_table(old, new, self._pairs, self._digests)
                 if not _is_style_group(old):
                     self._children(old, new)

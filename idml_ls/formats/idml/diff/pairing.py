@@ -96,9 +96,11 @@ class Digests:
         self._contents: dict[Thing, int] = {}
         self._places: dict[Thing, int] = {}
 
-    def refresh(self) -> None:
+    def refresh(self, *, keep: bool = False) -> None:
+        """With `keep`, the digests that have been worked out stay as they are."""
         self._known_pairs = self._pairs.count
-        self._contents.clear()
+        if not keep:
+            self._contents.clear()
 
     def content(self, thing: Thing) -> int:
         """Of all but its name and where it is."""
