@@ -12,6 +12,7 @@ from typing import Literal
 Units = Literal["utf-8", "utf-16", "utf-32"]
 
 _LINE_END = re.compile(r"\r\n?|\n")
+_LONE_CR = re.compile(r"\r(?!\n)")
 _STRIDE = 2048
 _PASSES = 4
 
@@ -31,7 +32,7 @@ class LineTable:
         self._milestones: dict[Units, list[int]] = {}
         # Most parts are asked for a few positions, and counting is quicker than making the table.
         # This is how many characters may still be counted.
-        self._budget = 0 if "\r" in text else _PASSES * len(text)
+        self._budget = 0 if "\r" in text and _LONE_CR.search(text) else _PASSES * len(text)
         self._counted = (0, 0)
 
     @cached_property
@@ -57,9 +58,12 @@ class LineTable:
 
     def offset(self, line: int, column: int, units: Units = "utf-32") -> int:
         """A place past the end of its line, or of the text, means that end."""
-        if line >= len(self.starts):
+        if self._budget > 0:
+            start, end = self._counted_span(line)
+        elif line < len(self.starts):
+            start, end = self.span(line)
+        else:
             return len(self._text)
-        start, end = self.span(line)
         end = min(end, start + column)
         if self._distance(start, end, units) <= column:
             return end
@@ -75,6 +79,17 @@ class LineTable:
             return start, len(self._text)
         end = self.starts[line + 1] - 1
         return start, end - 1 if end > start and self._text.startswith("\r\n", end - 1) else end
+
+    def _counted_span(self, line: int) -> tuple[int, int]:
+        """As `span`, without the table. A line past the last is the end of the text."""
+        text, start = self._text, 0
+        while start < len(text) and (passed := text.count("\n", start, start + _STRIDE)) < line:
+            line, start = line - passed, start + _STRIDE
+        for _ in range(min(line, _STRIDE)):
+            start = text.find("\n", start) + 1 or len(text)
+        self._budget -= start
+        end = text.find("\n", start)
+        return start, len(text) if end < 0 else end - text.endswith("\r", start, end)
 
     def _distance(self, start: int, end: int, units: Units) -> int:
         if self._ascii or units == "utf-32":
