@@ -25,14 +25,18 @@ export interface OtherDocument {
 
 export function otherDocumentOf(file: string, readText: () => string): OtherDocument | undefined {
   const ending = path.extname(file).slice(1).toLowerCase();
-  if (/^fo[dt][tspg]$/.test(ending)) return { format: "odf", root: file };
+  if (/^fod[tspg]$/.test(ending)) return { format: "odf", root: file };
   if (ending === "mif") return startsAsMif(readText()) ? { format: "mif", root: file } : undefined;
   if (!["xml", "mxml", "fxg"].includes(ending)) return undefined;
   const folder = ending === "xml" ? odfPackageAbove(path.dirname(file)) : undefined;
   if (folder) return { format: "odf", root: folder };
   const text = readText();
-  if (ODF_NAMESPACE.test(rootNamespace(text))) return { format: "odf", root: file };
-  return TLF_NAMESPACE.test(text) ? { format: "tlf", root: file } : undefined;
+  const root = rootOf(text);
+  if (ODF_NAMESPACE.test(root.namespace)) return { format: "odf", root: file };
+  // A flow's namespace may be the very thing that is wrong.
+  return TLF_NAMESPACE.test(text) || root.name === "TextFlow"
+    ? { format: "tlf", root: file }
+    : undefined;
 }
 
 /** The nearest folder with an ODF manifest, from `start` itself upwards. */
@@ -52,9 +56,10 @@ function startsAsMif(text: string): boolean {
   return /^\s*(<[A-Za-z]|(define|include)\s*\()/.test(code);
 }
 
-function rootNamespace(text: string): string {
+function rootOf(text: string): { name: string; namespace: string } {
   const start = text.slice(0, START).replace(/<!--[^]*?-->/g, "");
-  const [, prefix, attributes = ""] = /<(?:([\w.-]+):)?\w[\w.-]*([^<>]*)/.exec(start) ?? [];
+  const [, prefix, name = "", attributes = ""] =
+    /<(?:([\w.-]+):)?(\w[\w.-]*)([^<>]*)/.exec(start) ?? [];
   const declarations = [...attributes.matchAll(/xmlns(?::([\w.-]+))?\s*=\s*["']([^"']*)/g)];
-  return declarations.find(([, declared]) => declared === prefix)?.[2] ?? "";
+  return { name, namespace: declarations.find(([, declared]) => declared === prefix)?.[2] ?? "" };
 }

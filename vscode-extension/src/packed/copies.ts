@@ -6,7 +6,7 @@ import { folderAbove } from "../documents/paths";
 import { type Documents, workspacePaths } from "../documents/tracker";
 import { notify, runs } from "../messages";
 import { runCommand } from "../packing/cli";
-import { saveParts, unsavedParts } from "../packing/pack";
+import { noteUndoneParts, saveParts, unsavedParts } from "../packing/parts";
 import type { Locator } from "../setup/locator";
 import { describe, showStatus } from "./status";
 import { allCopies, originOf, reserveCopy } from "./storage";
@@ -39,6 +39,7 @@ export class WorkingCopies implements vscode.Disposable {
     this.status.name = "IDML File";
     const show = coalesce(50, () => this.showStatus());
     this.subscriptions.push(
+      noteUndoneParts(),
       documents.onDidFocus(show),
       vscode.workspace.onDidChangeTextDocument(show),
       vscode.workspace.onDidCloseTextDocument(show),

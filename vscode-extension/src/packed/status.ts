@@ -1,6 +1,6 @@
 /** Tells whether a `.idml` file holds the edits, and if not, why and what can be done. */
 import * as vscode from "vscode";
-import { unsavedParts } from "../packing/pack";
+import { unsavedParts } from "../packing/parts";
 import type { Problem, WorkingCopy } from "./workingCopy";
 
 const REASONS = {

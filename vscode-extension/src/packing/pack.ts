@@ -9,6 +9,7 @@ import type { Locator } from "../setup/locator";
 import { type Outcome, REFUSED } from "../setup/process";
 import { reportFailure, runCommand } from "./cli";
 import { filtersOf, type PackageKind } from "./kinds";
+import { saveParts } from "./parts";
 
 /** The arguments that name the file to write. With none, `pack` writes beside the folder. */
 type Target = [] | [file: string];
@@ -119,22 +120,6 @@ async function chooseOtherFile(kind: PackageKind, file: string): Promise<string 
   const { dir, name, ext } = path.parse(file);
   const defaultUri = vscode.Uri.file(path.join(dir, `${name}-edited${ext}`));
   return (await vscode.window.showSaveDialog({ defaultUri, filters: filtersOf(kind) }))?.fsPath;
-}
-
-export function unsavedParts(folder: string): vscode.TextDocument[] {
-  return vscode.workspace.textDocuments.filter(
-    ({ isDirty, uri }) =>
-      isDirty && uri.scheme === "file" && (uri.fsPath + path.sep).startsWith(folder + path.sep),
-  );
-}
-
-/** `pack` reads the disk, and the user means what they see. */
-export async function saveParts(folder: string): Promise<boolean> {
-  const unsaved = unsavedParts(folder);
-  await Promise.all(unsaved.map((document) => document.save()));
-  const left = unsaved.find(({ isDirty }) => isDirty);
-  if (left) notify("error", `${path.basename(left.fileName)} could not be saved.`);
-  return !left;
 }
 
 function warnOfErrors(folder: string, actions = {}): void {

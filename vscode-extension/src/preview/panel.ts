@@ -7,7 +7,7 @@ import { showXml, toLocation } from "../editing/locations";
 import { countFindings } from "../findings";
 import { showPage } from "../html";
 import { originOf } from "../packed/storage";
-import { saveParts } from "../packing/pack";
+import { saveParts } from "../packing/parts";
 import { ITEM_AT, type Items, LOCATE, PREVIEW, type Preview } from "../protocol";
 import type { History } from "../refactoring/history";
 import type { Server } from "../server/server";

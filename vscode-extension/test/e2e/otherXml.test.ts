@@ -1,8 +1,10 @@
 /** Beside a general XML extension, of which only the formatter matters here. */
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import path from "node:path";
 import { write } from "../scratch";
-import { required, until } from "./editor";
+import { EXAMPLES, required, until } from "./editor";
+import { idmlLs } from "./packedFile";
 import { User } from "./user";
 
 const GENERAL = {
@@ -74,6 +76,25 @@ user.step("a second package is served by the same server", async () => {
   await user.find(".squiggly-error").waitFor({ state: "hidden" });
   await user.revert();
   assert.deepEqual(user.editor.servers(), servers);
+});
+
+user.step("the Explorer's menu unpacks and packs OpenDocument, which has no preview", async () => {
+  const file = user.path("letter.odt");
+  idmlLs("pack", path.join(EXAMPLES, "odf/letter"), file);
+  const packed = fs.readFileSync(file);
+  await user.command("Collapse Folders in Explorer");
+  await user.command("Refresh Explorer");
+  await user.explorerMenu("letter.odt", "Unpack OpenDocument File");
+  await user.tab("content.xml").waitFor();
+  await user.status("IDML: ready").waitFor();
+  await user
+    .find('.editor-actions [aria-label^="Open Spread Preview"]')
+    .waitFor({ state: "hidden" });
+  fs.rmSync(file);
+  await user.explorerMenu("letter", "Pack to OpenDocument File");
+  await user.notification(/Packed letter to .*letter\.odt/);
+  assert.deepEqual(fs.readFileSync(file), packed);
+  await user.clearNotifications();
 });
 
 user.step("the general formatter is not picked silently for a part", beAskedWhichFormatter);

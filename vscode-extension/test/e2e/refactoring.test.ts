@@ -187,11 +187,6 @@ user.step(
       () => Object.keys(partsOf(FILE)).length > Object.keys(before).length,
     );
     await user.press("Control+z");
-    await user
-      .find(".monaco-dialog-box")
-      .getByRole("button", { name: /^(Undo|Yes)/ })
-      .first()
-      .click();
     await user.find(".tab.active.dirty").waitFor();
     await user.save();
     await user.find(".tab.dirty").waitFor({ state: "hidden" });

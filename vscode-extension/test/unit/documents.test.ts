@@ -54,6 +54,7 @@ test("ODF, MIF and TLF are told from other files with their endings", () => {
     ["a.mif", 'Version 300\nCharset "WindowsLatin1"'],
     ["a.mif", "-- memory\nDEPTH = 32;"],
     ["a.xml", '<a><TextFlow xmlns="http://ns.adobe.com/textLayout/2008"/></a>', "tlf a.xml"],
+    ["a.xml", '<TextFlow xmlns="misspelt"/>', "tlf a.xml"],
     ["a.mxml", '<s:Group xmlns:s="library://ns.adobe.com/flex/spark"/>', "tlf a.mxml"],
     ["a.xml", "<a>http://ns.adobe.com/textLayout/2008</a>"],
   ];
