@@ -28,6 +28,8 @@ _RAGGED_HYPHEN = 480
 _LINE, _HYPHEN, _SECOND_HYPHEN, _UNEVEN = 20, 2500, 30_000, 10_000
 # Spaces may shrink this many times as far as their minimum allows, at this much more a step.
 _MOST_SHRINK, _OVERSHRINK = 3, 100
+# A word with a line to itself, as in a headline, likely fitted in the font that is missing.
+_STAND_IN_OVERRUN = 0.2
 # In ems: how far the Japanese composers let a ragged line overrun.
 _JAPANESE_OVERRUN = 1 / 6
 # A justified line that costs this much more than another from the same start is not followed up.
@@ -189,7 +191,10 @@ class Composer:
         end = paragraph.trimmed(start, end)
         width = paragraph.xs[end] - paragraph.xs[min(word, end)]
         before = max(0, paragraph.xs[word] - paragraph.xs[start])
-        size = paragraph.run_at(word).style.size
+        style = paragraph.run_at(word).style
+        if not before and not style.font.found and -slack <= width * _STAND_IN_OVERRUN:
+            return True
+        size = style.size
         # InDesign lets a line overrun by a sliver, which grows with its last word.
         sliver = width / 99 + size / 320 * math.log1p(before / max(width, 0.1))
         if self._justified:

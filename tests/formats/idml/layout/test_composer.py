@@ -66,6 +66,10 @@ def test_a_word_wider_than_its_frame_is_cut(typeset):
     assert broken(typeset, "a" * 14) == ["a" * 10, "a" * 4]
 
 
+def test_a_stand_in_that_is_a_little_too_wide_keeps_its_word(typeset):
+    assert broken(typeset, "a" * 12, 'FontStyle="Medium"') == ["a" * 12]
+
+
 def test_justified_spaces_stretch_and_shrink(typeset):
     text = paragraphs(("aa bb cc ddddddd ee", 'Justification="LeftJustified"'))
     assert [x for _, x, _ in words(typeset(text, size=(50, 99)))] == [0, 20, 40, 0, 40]
