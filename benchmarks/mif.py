@@ -22,9 +22,9 @@ from lxml import etree
 from benchmarks.client import Client
 from benchmarks.packages import BOOK
 
-#: The largest export that is known has 2 MB and 79,000 statements. The corpus's largest is filled
-#: up past both.
-SIZE = 2_800_000
+#: Those of the largest export that is known. The corpus's largest is filled up to both.
+SIZE, STATEMENTS = 2_000_000, 79_000
+_PARAGRAPH = " <Para\n  <PgfTag `P'>\n  <ParaLine\n   <String `{}'>\n  >\n >\n"
 #: What to type, and after what.
 KEYSTROKES = {
     "in text": ("x", "<String `"),
@@ -37,10 +37,14 @@ _PAUSE = 0.15
 _ID = re.compile(r"(<(?:ID|TblID|ATbl|AFrame|FNote|TextRectID|TRNext|GroupID) )([1-9]\d*)>")
 
 
-def grown(text: str, size: int) -> str:
-    """Repeats a document's frames, tables, pages and flows under new IDs."""
+def _statements(text: str) -> int:
+    return len(re.findall(r"(?m)^ *<", text))
+
+
+def grown(text: str, times: int) -> str:
+    """Repeats a document's frames, tables, pages and flows under new IDs, and adds a long flow."""
     frames, flows = text.index("<AFrames"), text.index("\n<TextFlow") + 1
-    copies = range(1, max(round((size - frames) / (len(text) - frames)), 1))
+    copies = range(1, max(round((times * SIZE - frames) / (len(text) - frames)), 1))
 
     def repeated(piece: str) -> str:
         piece = piece.replace("# End of MIFFile", "")
@@ -49,7 +53,9 @@ def grown(text: str, size: int) -> str:
             re.sub(r"<PageTag `", f"\\g<0>{n}", one) for n, one in enumerate(new)
         )
 
-    return text[:frames] + repeated(text[frames:flows]) + repeated(text[flows:])
+    copied = text[:frames] + repeated(text[frames:flows]) + repeated(text[flows:])
+    lacking = range((times * STATEMENTS - _statements(copied)) // _statements(_PARAGRAPH) + 1)
+    return f"{copied}<TextFlow\n{''.join(map(_PARAGRAPH.format, lacking))}>\n"
 
 
 def _unit(parts: list[bytes]) -> float:
@@ -79,7 +85,7 @@ def keystrokes(file: Path) -> Iterator[tuple[str, float]]:
         client.notify("textDocument/didOpen", {"textDocument": item})
         client.until(published)
         for kind, (key, mark) in KEYSTROKES.items():
-            start = len(text) * 9 // 10 if mark else text.index("<PgfCatalog")
+            start = len(text) * 19 // 20 if mark else text.index("<PgfCatalog")
             before = text[: text.index(mark or "<PgfTag `", start) + len(mark or "<PgfTag `")]
             at = {"line": before.count("\n"), "character": len(before.rpartition("\n")[2])}
             after = at | {"character": at["character"] + 1}
@@ -110,8 +116,8 @@ def main() -> int:
     missed = False
     with tempfile.TemporaryDirectory() as scratch:
         small, large = Path(scratch, "small.mif"), Path(scratch, "large", "large.mif")
-        small.write_bytes(grown(text, SIZE).encode())
-        size, statements = small.stat().st_size, len(re.findall(rb"(?m)^ *<", small.read_bytes()))
+        small.write_bytes(grown(text, 1).encode())
+        size, statements = small.stat().st_size, _statements(small.read_text("utf-8"))
         print(f"MIF: {size / 1e6:.1f} MB, {statements:,} statements.\n")
         print("| | Measured | Time | P |\n| --- | --- | --- | --- |")
         for kind, seconds in keystrokes(small):
@@ -120,7 +126,7 @@ def main() -> int:
             shown = f"{seconds / unit:.2f} P | {1000 * seconds:.0f} ms | {1000 * unit:.0f} ms"
             print(f"| Keystroke {kind} | {shown} |", flush=True)
         large.parent.mkdir()
-        large.write_bytes(grown(text, 10 * size).encode())
+        large.write_bytes(grown(text, 10).encode())
         once, tenfold = (median(_check(file) for _ in range(3)) for file in (small, large))
         scale = large.stat().st_size / size
         missed |= tenfold / once > 1.1 * scale

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from idml_ls.text import lazy
 
@@ -21,6 +22,7 @@ _SPECIAL = lazy.pattern(r"[\x00-\x1f>'`\\]")
 _NOT_ASCII = lazy.pattern(r"[^\x00-\x7f]")
 
 
+@lru_cache(maxsize=1024)
 def unescape(written: str) -> str:
     return _ESCAPE.sub(_character, written) if "\\" in written else written
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import overload
 
@@ -50,9 +50,6 @@ class Statement(Element):
     @cached_property
     def children(self) -> list[Element]:  # type: ignore[override]
         return [self.child(position) for position in range(len(self.node.children))]
-
-    def named(self, *names: str) -> Iterator[Statement]:
-        return (self.child(n) for n, node in enumerate(self.node.children) if node.name in names)
 
     @property
     def name_span(self) -> Span:
