@@ -67,6 +67,10 @@ def test_a_parse_that_keeps_statements_equals_a_fresh_one(example, at, cut, type
     compare(edited, example)
 
 
+def test_a_statement_is_read_again_if_a_later_line_closes_its_string():
+    compare("<Odd <A> `>\n>", "<Odd <A> `>\nb'>")
+
+
 def checked(checker, text):
     checker.set_buffer("a.mif", text)
     checker.run()

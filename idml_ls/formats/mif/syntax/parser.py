@@ -217,6 +217,8 @@ class Parser:
             if abandoned:
                 self._pop(end, closed=False)
         else:
+            # Where an unclosed string ends depends on the lines after it, reported or not.
+            self._stack[-1].regular &= not damage
             self._stray(Span(start, end))
         return end
 
