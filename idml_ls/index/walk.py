@@ -10,21 +10,31 @@ is worked out once.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 
+from idml_ls.index.places import Piece
 from idml_ls.index.summary import Definition, Reference
 from idml_ls.schema import rows
 from idml_ls.schema.values import TEXT
 from idml_ls.schema.vocabulary import Model, Vocabulary
 from idml_ls.text.node import Node
 
-#: Whether an attribute fits, whether it is required, and where each of its references is recorded.
-_Verdict = tuple[bool, bool, Sequence[list[int]]]
-#: Whether a value fits an attribute, and whether that is required, `names` and `is_unique`.
-_Attribute = tuple[Callable[[str], bool], bool, bool, bool]
-#: Verdicts for each path. The numbers in a table may never repeat.
-_REMEMBERED = 5000
+#: Values for each attribute at each path. The numbers in a table may never repeat.
+_REMEMBERED = 1000
+_SPACE = " \t\r\n"
+
+
+@dataclass(slots=True)
+class _Attribute:
+    """An attribute of the elements at one path."""
+
+    fits: Callable[[str], bool]
+    required: bool
+    names: bool
+    fitting: set[str] = field(default_factory=set)
+    #: For each value, the lists in `Walk.references` that its elements go into.
+    records: dict[str, list[list[int]]] = field(default_factory=dict)
 
 
 @dataclass(slots=True, eq=False)
@@ -38,11 +48,11 @@ class _Path:
     visited: bool = False
     #: Its model asks for children or a typed text.
     has_content_rules: bool = False
+    refuses_text: bool = False
     required: int = 0
     same_tag: list[Node] = field(default_factory=list)
     below: dict[str, _Path] = field(default_factory=dict)
     attributes: dict[str, _Attribute] = field(default_factory=dict)
-    verdicts: dict[tuple[str, str], _Verdict] = field(default_factory=dict)
 
 
 class Walk:
@@ -63,7 +73,10 @@ class Walk:
         self.references: defaultdict[Reference, list[int]] = defaultdict(list)
         #: Elements that may not fit the vocabulary.
         self.suspects: list[Node] = []
+        #: Where there is more than space in an element that `refuses_text`.
+        self.stray_texts: list[tuple[Node, Piece]] = []
         self._paths: dict[Node | None, _Path] = {None: _Path()}
+        self._attribute_names: set[str] = set()
 
     def model(self, node: Node | None) -> Model | None:
         return path.model if (path := self._paths.get(node)) else None
@@ -71,6 +84,10 @@ class Walk:
     def elements(self, tags: Collection[str]) -> dict[str, list[Node]]:
         """The elements of each of those tags that the part has."""
         return {tag: self.by_tag[tag] for tag in sorted(self.by_tag) if tag in tags}
+
+    def has_attribute(self, name: str) -> bool:
+        """Whether any element of the part has it."""
+        return name in self._attribute_names
 
     # What the format says
 
@@ -93,6 +110,9 @@ class Walk:
         """Whether `named_by` is to be asked for every element that has it, as for an id."""
         return False
 
+    def refuses_text(self, model: Model) -> bool:
+        return False
+
     def is_extension(self, name: str) -> bool:
         """Whether an element or attribute, as a `Node` names it, may stand anywhere."""
         return False
@@ -111,14 +131,23 @@ class Walk:
             if path.visited:
                 self.visit(node, number, path.model)
             fits, missing = path.allowed, path.required
-            for item in node.items():
-                sound, required, records = path.verdicts.get(item) or self._judge(node, path, item)
-                if not sound:
-                    fits = False
-                if required:
+            for name, value in node.items():
+                attribute = path.attributes.get(name) or self._learn(node, path, name)
+                if attribute.required:
                     missing -= 1
-                for record in records:
-                    record.append(number)
+                if attribute.names:
+                    records = attribute.records.get(value)
+                    for record in records or self._records(node, name, value, attribute):
+                        record.append(number)
+                if value not in attribute.fitting:
+                    if not attribute.fits(value):
+                        fits = False
+                    elif len(attribute.fitting) < _REMEMBERED:
+                        attribute.fitting.add(value)
+            if path.refuses_text and (text := node.text) and text.strip(_SPACE):
+                self.stray_texts.append((node, "text"))
+            if above.refuses_text and (text := node.tail) and text.strip(_SPACE):
+                self.stray_texts.append((node, "tail"))
             if path.once:
                 fits = fits and (parent, node.tag) not in seen
                 seen.add((parent, node.tag))
@@ -137,6 +166,7 @@ class Walk:
             path.allowed = child is not None and not child.presence.newer
             path.once = child is not None and child.most == 1
         if model and not model.open:
+            path.refuses_text = self.refuses_text(model)
             path.required = len(model.required_attributes)
             typed = model.texts.get(rows.NOTHING) not in (None, TEXT)
             path.has_content_rules = typed or bool(model.required_children)
@@ -144,25 +174,21 @@ class Walk:
             above.below[node.tag] = path
         return path
 
-    def _judge(self, node: Node, path: _Path, item: tuple[str, str]) -> _Verdict:
-        name, value = item
-        fits, required, names, unique = path.attributes.get(name) or self._learn(node, path, name)
-        records = (
-            [self.references[one] for one in self.named_by(node, name, value)] if names else ()
-        )
-        verdict = (fits(value), required, records)
-        if not unique and len(path.verdicts) < _REMEMBERED:
-            path.verdicts[item] = verdict
-        return verdict
+    def _records(self, node: Node, name: str, value: str, attribute: _Attribute) -> list[list[int]]:
+        records = [self.references[found] for found in self.named_by(node, name, value)]
+        if not self.is_unique(name):
+            attribute.records[value] = records
+        return records
 
     def _learn(self, node: Node, path: _Path, name: str) -> _Attribute:
+        self._attribute_names.add(name)
         model = path.model
         known = model.attribute(self.vocabulary.name_of(name)) if model else None
         free = not model or model.open or (not known and self.is_extension(name))
         fitting = known is not None and not free and not known.presence.newer
         fits = known.type.fits if known and fitting else lambda _: free
         required = known is not None and known.required and not free
-        path.attributes[name] = (fits, required, self.names(node, name), self.is_unique(name))
+        path.attributes[name] = _Attribute(fits, required, self.names(node, name))
         return path.attributes[name]
 
     def _holds_enough(self, node: Node) -> bool:

@@ -9,7 +9,7 @@ from idml_ls.formats.odf.index.naming import FLAT_ROOT, Naming, is_local, value_
 from idml_ls.formats.odf.index.summary import Entry, Facts, MediaType, Parent, Root, Summary
 from idml_ls.formats.odf.schema import definitions, namespaces, references
 from idml_ls.formats.odf.schema.namespaces import spelt
-from idml_ls.formats.odf.schema.vocabulary import OdfVocabulary, vocabulary
+from idml_ls.formats.odf.schema.vocabulary import OdfVocabulary, takes_text, vocabulary
 from idml_ls.index.reading import Reading
 from idml_ls.index.summary import Reference
 from idml_ls.index.walk import Walk
@@ -52,6 +52,9 @@ class OdfWalk(Walk):
         if attribute in self._ids and (not self.defined or self.defined[-1] is not node):
             self._define(node)
         return self._naming.references(node, attribute, value)
+
+    def refuses_text(self, model: Model) -> bool:
+        return not takes_text(model)
 
     def is_unique(self, attribute: str) -> bool:
         return attribute in self._ids

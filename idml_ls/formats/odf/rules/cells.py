@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import Any
 
 from idml_ls.checker import editing
 from idml_ls.checker.findings import Edits, Finding, Fix
@@ -36,6 +37,8 @@ _VALUES = {
 _SHOWN = re.compile(
     r"([^\d]{0,5}?)([0-9]+(?:[.,'\u00a0\u202f ][0-9]{3})*(?:[.,][0-9]+)?)([^\d]{0,5})"
 )
+#: By the number of decimals.
+_HALF_STEPS = [0.501 / 10.0**decimals for decimals in range(16)]
 _DAY = re.compile(r"([0-9]{1,4})([./-])([0-9]{1,2})\2([0-9]{1,4})")
 _WORDS = re.compile(r"(?i)(?!nan$|inf$)[^\W\d]\D*$")
 #: Text that can be the value as it is. In `1.234` the point may part thousands.
@@ -58,15 +61,16 @@ def _check(context: PartContext, cells: list[Node]) -> Iterator[Finding]:
         spelt(reference.name) == "table:default-cell-style-name" and reference.value != "Default"
         for reference in context.walk.references
     )
+    number = attributes["float"]
     for cell in cells:
+        if _is_rounded(cell, number):
+            continue
         kind = cell.get(typing)
         if kind not in attributes or len(cell) != 1:
             continue
         (inner,) = cell
         value, text = cell.get(attributes[kind]), inner.text
-        if not text or text == value or (value and _is_rounded(value, text)):
-            continue
-        if inner.tag != paragraph or len(inner):
+        if not text or text == value or inner.tag != paragraph or len(inner):
             continue
         if cell.get(formula) is not None or not (text := text.strip()):
             continue
@@ -80,11 +84,14 @@ def _check(context: PartContext, cells: list[Node]) -> Iterator[Finding]:
             yield from _finding(context, cell, kind, attributes[kind], text)
 
 
-def _is_rounded(value: str, text: str) -> bool:
-    """The usual case, which is quick to see."""
+def _is_rounded(cell: Any, attribute: str) -> bool:
+    """The usual case, which is quick to see. `cell` is lxml's, as the part is well-formed."""
+    if (value := cell.get(attribute)) is None:
+        return False
     try:
-        return f"{float(value):.{len(text.partition('.')[2])}f}" == text
-    except ValueError:
+        text: str = cell[0].text
+        return abs(float(value) - float(text)) <= _HALF_STEPS[len(text.partition(".")[2])]
+    except (ValueError, TypeError, IndexError):
         return False
 
 

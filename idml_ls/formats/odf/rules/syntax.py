@@ -118,7 +118,9 @@ def _formulas(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
     holder = vocabulary.name_of(nodes[0].tag).partition(":")[0]
     attribute = vocabulary.qualified(f"{holder}:formula")
     seen = set()
-    for node in () if vocabulary.openoffice else nodes:
+    for node in (
+        nodes if context.walk.has_attribute(attribute) and not vocabulary.openoffice else ()
+    ):
         formula = node.get(attribute)
         if formula and (language := _LANGUAGE.match(formula)) and language[1] not in seen:
             seen.add(prefix := language[1])

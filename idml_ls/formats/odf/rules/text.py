@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
 
 from idml_ls.checker import editing
 from idml_ls.checker.findings import Edits, Finding, Fix
 from idml_ls.checker.part_context import PartContext
 from idml_ls.formats.odf.rules.base import RULES, rule
 from idml_ls.formats.odf.schema.namespaces import is_openoffice, spelt
-from idml_ls.formats.odf.schema.vocabulary import takes_text
 from idml_ls.index.package import Package
 from idml_ls.index.places import Piece
-from idml_ls.schema.vocabulary import Model
 from idml_ls.text.edits import Edit
 from idml_ls.text.node import Node
+from idml_ls.text.parsing import as_utf8
 from idml_ls.text.wording import quoted
 
 STRAY = rule(
@@ -46,37 +44,37 @@ _WRAPS = re.compile(r"(?<=[^ \t\r\n])[ \t]*\r?\n[ \t\r\n]*(?=[^ \t\r\n])")
 
 
 @RULES.on_tree
-def _check(context: PartContext) -> Iterator[Finding]:
-    """This sees all the text of a part, so the usual case takes few steps."""
-    model_of, refuses = context.walk.model, cache(_refuses_text)
-    for node in context.walk.numbers:
-        if text := node.text:
-            if "  " in text or "\n" in text or "\t" in text or refuses(model_of(node)):
-                yield from _piece(context, node, "text", text)
-        if text := node.tail:
-            if "  " in text or "\n" in text or "\t" in text or refuses(model_of(node.getparent())):
-                yield from _piece(context, node, "tail", text)
-
-
-def _refuses_text(model: Model | None) -> bool:
-    return model is not None and not model.open and not takes_text(model)
-
-
-def _piece(context: PartContext, node: Node, piece: Piece, text: str) -> list[Finding]:
-    words = text.strip(_WHITE)
-    if not words and (piece == "text" or spelt(node.tag) not in _RUNS):
-        return []
-    model = context.walk.model(node if piece == "text" else node.getparent())
-    part, place = context.part, context.place(node, piece)
-    if model is None:
-        return []
-    if words and _refuses_text(model):
+def _stray(context: PartContext) -> Iterator[Finding]:
+    for node, piece in context.walk.stray_texts:
+        model = context.walk.model(node if piece == "text" else node.getparent())
+        words = ((node.text if piece == "text" else node.tail) or "").strip(_WHITE)
+        assert model
         fix = (
             Fix("Put it in a paragraph", False, _into_paragraph) if model.child("text:p") else None
         )
         message = f"The text {quoted(words[:40])} is dropped: <{model.key}> cannot hold any."
-        return [STRAY.at(part, place, message, fix)]
-    if model.key not in _INLINE:
+        yield STRAY.at(context.part, context.place(node, piece), message, fix)
+
+
+@RULES.on_tree
+def _space(context: PartContext) -> Iterator[Finding]:
+    """A part as a suite writes it has no such space after its declaration, and is skipped."""
+    data = as_utf8(context.reading.source).rstrip()
+    if all(data.find(space, data.find(b"xmlns")) < 0 for space in (b"\n", b"\t", b"  ")):
+        return
+    for holder in (node for name in _INLINE for node in context.walk.by_tag.get(name, ())):
+        if text := holder.text:
+            yield from _piece(context, holder, "text", text)
+        for inner in holder if len(holder) else ():
+            if tail := inner.tail:
+                yield from _piece(context, inner, "tail", tail)
+
+
+def _piece(context: PartContext, node: Node, piece: Piece, text: str) -> list[Finding]:
+    if not ("  " in text or "\n" in text or "\t" in text):
+        return []
+    part, place, words = context.part, context.place(node, piece), text.strip(_WHITE)
+    if not words and (piece == "text" or spelt(node.tag) not in _RUNS):
         return []
     if _COLLAPSES.search(words):
         message = "Several spaces, or a tab, are read as one space."
