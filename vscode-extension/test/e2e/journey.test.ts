@@ -129,10 +129,12 @@ user.step("the preview zooms, and turns to another spread and back", async () =>
 });
 
 // A webview reports its focus late, so which editor group is active is not asked here.
-user.step("a click on an item opens its XML", async () => {
+user.step("a click on a frame's edge opens its XML", async () => {
   await user.find(".tab", "designmap.xml").click();
   await user.find(".tab.active", "designmap.xml").waitFor();
-  await drawnFrame().click({ force: true });
+  // Its words lead to its story, and its handles are in the middle of its sides.
+  const edge = await until("its edge", () => drawnFrame().locator("> .edge").boundingBox());
+  await user.page.mouse.click(edge.x + edge.width / 4, edge.y + edge.height - 2);
   await user.find(".tab.active", path.basename(frame.file)).waitFor();
   await user.find(".view-line", `<TextFrame Self="${frame.id}"`).waitFor();
   const line = spread.slice(0, spread.indexOf(frame.tag)).split("\n").length;
