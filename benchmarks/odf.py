@@ -69,7 +69,7 @@ def _package(folder: Path, kind: str, size: int) -> Path:
     """The example, with a body of that many bytes on one line. Gives its `content.xml`."""
     shutil.copytree(_LETTER, folder)
     content, (body, make) = folder / "content.xml", _BODIES[kind]
-    before = re.sub(r">\s+<", "><", content.read_text("utf-8").partition("<office:body>")[0])
+    before = re.sub(r">\s+<", "><", content.read_text("utf-8")).partition("<office:body>")[0]
     chance, pieces = random.Random(0), list[str]()
     while size > 0:
         pieces.append(make(chance, len(pieces)))
