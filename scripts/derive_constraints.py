@@ -93,6 +93,8 @@ USUAL: tuple[tuple[str, float, float, str], ...] = (
     (r"\*/Page(Width|Height)", 0.1, 15552, "warning"),
     (r"\*/(LeftIndent|RightIndent|SpaceBefore|SpaceAfter)", 0, 8640, "hint"),
     (r"\*/\w*CornerRadius", 0, 15552, "hint"),
+    (r"\*/BulletCharacterValue", 0, 0x10FFFF, "hint"),
+    (r"\*/BindingLocation", 0, 10, "hint"),
     (r"MarginPreference/(Top|Bottom|Left|Right)", 0, 15552, "warning"),
 )
 #: Settings of printing and of the window, which no page shows.
@@ -197,7 +199,7 @@ def range_rows(specification: str, exports: Exports) -> Iterator[str]:
         if outside := [n for n in exports.numbers(element, name) if not least <= n <= most]:
             yield f"# {name} is written as {min(outside):g}, outside {least:g} to {most:g}"
         else:
-            yield f"range\t{element}\t{name}\t{severity}\t{least:g}\t{most:g}\t{source}"
+            yield f"range\t{element}\t{name}\t{severity}\t{least:.10g}\t{most:.10g}\t{source}"
 
 
 def main(specification: str, *folders: str) -> None:

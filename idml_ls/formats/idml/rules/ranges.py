@@ -46,7 +46,7 @@ def _check(context: PartContext) -> Iterator[Finding]:
 def _outside(
     context: PartContext, place: Place, name: str, value: str, limits: constraints.Range
 ) -> Finding:
-    span = f"from {limits.least:g} to {limits.most:g}"
+    span = f"from {limits.least:.10g} to {limits.most:.10g}"
     if name.endswith("Tint"):
         span = "from 0 to 100, or -1 for the swatch's own"
     source = "By the specification it" if limits.specified else "In InDesign it"

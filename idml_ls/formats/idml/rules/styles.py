@@ -39,7 +39,7 @@ UNORDERED = rule(
     "warning",
     "The stops of a gradient, or tab stops, do not ascend",
     "This rests on the exports: they ascend in all 245 gradients and 430 lists of tabs. What "
-    "InDesign does otherwise has not been reported.",
+    "InDesign does otherwise has not been reported. Stops all at one end are a hint.",
     wrong='Location="60" />\n'
     '<GradientStop Self="u97GradientStop2" StopColor="Color/Coral" Location="20" />',
     right='Location="0" />',
@@ -159,8 +159,12 @@ def _spacings(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
 def _gradient_stops(context: PartContext, nodes: list[Node]) -> Iterator[Finding]:
     for node in nodes:
         if len(node) > 1:
-            stops = node.iterchildren("GradientStop", "OpacityGradientStop")
-            yield from _in_order(context, [(measure(stop, "Location"), stop) for stop in stops])
+            held = node.iterchildren("GradientStop", "OpacityGradientStop")
+            stops = [(measure(stop, "Location"), stop) for stop in held]
+            yield from _in_order(context, stops)
+            if len(stops) > 1 and {at for at, _ in stops} in ({0}, {100}):
+                message = "Every stop is at one end, so the gradient is one flat colour."
+                yield UNORDERED.at(context.part, context.place(node), message, severity="hint")
 
 
 @on_elements("TabList")

@@ -202,6 +202,7 @@ MEANT = {
     ),
     "a footnote with no number": ("wrong-marker", (WELCOME, "<?ACE 4?>", "")),
     "a marker in a comment": (None, (WELCOME, "<?ACE 4?>", "<?ACE 4?><!-- <?ACE 99?> -->")),
+    "a flat gradient": ("stops-out-of-order", (GRAPHIC, 'Location="100"', 'Location="0"')),
     "a renamed swatch": ("name-id-mismatch", (GRAPHIC, 'Name="Coral"', 'Name="Brick"')),
     "stale column guides": (
         "margins-exceed-page",
