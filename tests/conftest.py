@@ -15,7 +15,7 @@ _CORPUS = os.environ.get("IDML_CORPUS")
 _NO_CORPUS = "IDML_CORPUS is not set: it names a folder of real files, with exports/ and other/"
 _SLOW = "slow by nature: run it with `scripts/test --slow`"
 #: Without --slow, a test of every export takes one in this many, by size.
-_SAMPLING = 16
+_SAMPLING = 26
 
 
 def pytest_addoption(parser):

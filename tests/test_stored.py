@@ -24,6 +24,7 @@ from documents import (
 )
 
 STORED = Path(__file__).with_name("stored") / "964d265"
+GREY = 'Model="Process" Space="RGB" ColorValue="9 9 9"'
 
 
 def test_the_settings(tmp_path):
@@ -31,7 +32,7 @@ def test_the_settings(tmp_path):
         tmp_path / "b",
         (STYLES, 'PointSize="8"', 'PointSze="8"'),
         (BADGE, "ParagraphStyle/Badge", "ParagraphStyle/Body"),
-        (GRAPHIC, "<Tint ", '<Color Self="Color/Spare" Name="Spare" /><Tint '),
+        (GRAPHIC, "<Tint ", f'<Color Self="Color/Spare" Name="Spare" {GREY} /><Tint '),
     )
 
     def verdict(*flags):

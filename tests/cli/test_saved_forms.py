@@ -129,10 +129,11 @@ def test_odd_paths_and_junk(tmp_path):
     folder = brochure(
         tmp_path / "Mes brochures é", *MISTAKES, (MAP, "Story_tip.xml", "Un détail.XML")
     )
-    (folder / "Stories/Story_tip.xml").rename(folder / "Stories/Un de\u0301tail.XML")
+    tip = (folder / "Stories/Story_tip.xml").rename(folder / "Stories/Un détail.XML")
     write(folder / "__MACOSX/Stories/._Story_badge.xml", b"\0\5\26\7")
     write(folder / "Stories/._Story_badge.xml", b"\0\5\26\7")
     packed = zipped(folder, tmp_path / "BROCHURE.IDML")
+    tip.rename(folder / "Stories/Un de\u0301tail.XML")  # as macOS may spell it on disk
     assert marks(folder) == EXPECTED
     assert [f["code"] for f in findings(packed)] == [code for code, _ in EXPECTED]
     assert marks(write(tmp_path / "TEXT.ICML", story("<br/>"))) == [("misspelt-name", "br")]

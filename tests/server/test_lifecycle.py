@@ -280,6 +280,7 @@ def large_package(folder, count):
 
 
 @pytest.mark.parametrize("in_workspace", [True, False])
+@pytest.mark.slow
 def test_a_large_package_with_an_unsaved_buffer(tmp_path, in_workspace):
     folder = large_package(tmp_path, 150)
     progress = {"window": {"workDoneProgress": True}}

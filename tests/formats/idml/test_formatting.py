@@ -249,7 +249,7 @@ def test_fmt_keeps_encoding_and_line_ends(tmp_path, declared, codec, mark, newli
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (MESSY.replace("<Br />", "<Br>").encode(), r"a\.xml:6:\d+: not well-formed"),
+        (MESSY.replace("<Br />", "<Br>").encode(), r"a\.xml:5:6: not well-formed"),
         (b"", "not well-formed"),
         (MESSY.encode("latin-1"), "0xF6 does not fit"),
         # Windows' Japanese encoding has two codes for this character.

@@ -26,7 +26,7 @@ def document(folder, *shapes):
     return write(folder / "shapes.idms", snippet(f'<Spread Self="s">{"".join(shapes)}</Spread>'))
 
 
-@pytest.mark.parametrize("points", [1, 3, 200, 6000])
+@pytest.mark.parametrize("points", [1, 3, 200, pytest.param(6000, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     ("old", "new", "found"),
     [

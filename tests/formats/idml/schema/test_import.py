@@ -258,18 +258,21 @@ def test_a_stored_file_of_format_1_keeps_opening(tmp_path):
     assert said(using(tmp_path / "wrong", mood="Clam", level="6", note="1")) == INVALID
 
 
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        (b"\xff\0", "is damaged"),
-        ("", "is damaged: it does not begin with its format"),
-        (FORMAT_1[: FORMAT_1.index("0..1")], "does not have five columns. Delete it"),
-        (FORMAT_1.replace("int[", "whole["), "is no type. Delete it"),
-        (FORMAT_1.replace("format 1", "format 2"), "has format 2, which needs a newer idml-ls"),
-    ],
-    ids=["binary", "empty", "cut", "type", "newer"],
-)
-def test_a_stored_file_that_cannot_be_read_is_named_by_check_and_serve(tmp_path, text, message):
+UNREADABLE = {
+    "binary": (b"\xff\0", "is damaged"),
+    "empty": ("", "is damaged: it does not begin with its format"),
+    "cut": (FORMAT_1[: FORMAT_1.index("0..1")], "does not have five columns. Delete it"),
+    "type": (FORMAT_1.replace("int[", "whole["), "is no type. Delete it"),
+    "newer": (
+        FORMAT_1.replace("format 1", "format 2"),
+        "has format 2, which needs a newer idml-ls",
+    ),
+}
+
+
+@pytest.mark.parametrize("case", UNREADABLE)
+def test_a_stored_file_that_cannot_be_read_is_named_by_check(tmp_path, case):
+    text, message = UNREADABLE[case]
     file = write(stored() / "21.5.vocabulary", text)
     package = using(tmp_path / "brochure")
     ran = run("check", package)
@@ -277,7 +280,15 @@ def test_a_stored_file_that_cannot_be_read_is_named_by_check_and_serve(tmp_path,
     assert str(file) in ran.err
     assert message in ran.err
 
-    with Editor(package) as editor:
+
+@pytest.mark.parametrize(
+    "case",
+    [pytest.param(case, marks=() if case == "cut" else pytest.mark.slow) for case in UNREADABLE],
+)
+def test_a_stored_file_that_cannot_be_read_is_named_by_serve(tmp_path, case):
+    text, message = UNREADABLE[case]
+    write(stored() / "21.5.vocabulary", text)
+    with Editor(using(tmp_path / "brochure")) as editor:
         editor.open(MAP)
         editor.open(WELCOME)
         editor.wait(lambda: message in str(editor.published))
