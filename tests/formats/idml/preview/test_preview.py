@@ -272,22 +272,24 @@ def test_circles_and_dangling_references_do_not_stop_the_drawing():
 
 
 @pytest.mark.parametrize("nonsense", ["NaN", "1e999", "-999999999", "999999999", "0", "1e-320", ""])
-def test_nonsense_numbers_do_not_stop_the_drawing(nonsense):
+@pytest.mark.parametrize(
+    "every", [3, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2, 7))]
+)
+def test_nonsense_numbers_do_not_stop_the_drawing(nonsense, every):
     store = Found(str(BROCHURE), FORMAT).open()
-    for every in (1, 2, 3, 7):
 
-        def tree(part, every=every):
-            count = iter(range(10**9))
-            text = re.sub(
-                r'(?<=[">\s])-?[\d.]+(?=["<\s])',
-                lambda number: number[0] if next(count) % every else nonsense,
-                store.read(part).decode().partition("?>")[2],
-            )
-            return parse_part(text)
+    def tree(part):
+        count = iter(range(10**9))
+        text = re.sub(
+            r'(?<=[">\s])-?[\d.]+(?=["<\s])',
+            lambda number: number[0] if next(count) % every else nonsense,
+            store.read(part).decode().partition("?>")[2],
+        )
+        return parse_part(text)
 
-        drawer = Previewer(Layout(store.main, tree, []), store.folder(), [])
-        for each in drawer.spreads():
-            assert ids(checked(drawer.draw(each.id).svg))
+    drawer = Previewer(Layout(store.main, tree, []), store.folder(), [])
+    for each in drawer.spreads():
+        assert ids(checked(drawer.draw(each.id).svg))
 
 
 def test_a_drawing_can_be_cancelled():
