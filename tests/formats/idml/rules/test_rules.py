@@ -35,17 +35,21 @@ def seeded(folder, code):
             name: text.replace('DOMVersion="21.5"', 'DOMVersion="7.5"')
             for name, text in parts.items()
         }
+        for name, text in parts.items():
+            write(folder / name, text)
+        assert findings(folder, "--hints") == []
     name = next((name for name, text in parts.items() if pattern(rule.right).search(text)), None)
     assert name, f"the right example of {code} is not in the brochure"
-    for other, text in parts.items():
-        write(folder / other, text)
-    assert findings(folder, "--hints") == []
     write(folder / name, pattern(rule.right).sub(lambda _: rule.wrong, parts[name], count=1))
     return folder
 
 
+def test_the_right_examples_are_clean():
+    assert findings(BROCHURE, "--hints") == []
+
+
 @pytest.mark.parametrize("code", ON_PARTS)
-def test_the_right_example_is_clean_and_the_wrong_one_gives_one_finding(tmp_path, code):
+def test_the_wrong_example_gives_one_finding(tmp_path, code):
     found = findings(seeded(tmp_path, code), "--hints")
     assert [
         f["code"] for f in found if f["severity"] != "hint" or RULES[code].severity == "hint"
@@ -57,13 +61,16 @@ def test_a_fix_mends_its_example_and_a_second_run_changes_nothing(tmp_path, code
     folder = seeded(tmp_path, code)
     (found,) = findings(folder, "--select", code)
     before = contents(folder)
+    if not found["fix"]:
+        call("check", "--hints", "--fix", "--unsafe-fixes", folder)
+        assert contents(folder) == before
+        return
     call("check", "--hints", "--fix", folder)
-    assert (contents(folder) != before) == bool(found["fix"] and found["fix"]["safe"])
-    call("check", "--hints", "--fix", "--unsafe-fixes", folder)
+    assert (contents(folder) != before) == found["fix"]["safe"]
+    if not found["fix"]["safe"]:
+        call("check", "--hints", "--fix", "--unsafe-fixes", folder)
     after = contents(folder)
-    assert [f["code"] for f in findings(folder)] == (
-        [] if found["fix"] or found["severity"] == "hint" else [code]
-    )
+    assert findings(folder) == []
     call("check", "--hints", "--fix", "--unsafe-fixes", folder)
     assert contents(folder) == after
 
