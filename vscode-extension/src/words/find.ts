@@ -123,6 +123,7 @@ export class TextFinder {
     });
     if (newText === undefined) return;
     this.newText = newText;
+    if (only) await showXml(only.location, this.documents);
     const place = only && { uri: only.location.uri, position: only.location.range.start };
     const answers: Replaced[] = [];
     await this.history.apply(part.root, async () => {
@@ -143,16 +144,11 @@ export class TextFinder {
     // Undo needs an editor that shows one of the parts, if the preview does not have the focus.
     const changed = Object.keys(answers[0]?.edit.changes ?? {});
     const active = vscode.window.activeTextEditor?.document.uri.toString();
-    if (only) await showXml({ ...only.location, range: startOf(only) }, this.documents);
-    else if (active && changed[0] && !changed.includes(active)) {
+    if (!only && active && changed[0] && !changed.includes(active)) {
       await vscode.window.showTextDocument(vscode.Uri.parse(changed[0]));
     }
     if (only && replaced > 0 && total > 1) this.list(part);
   }
-}
-
-function startOf({ location }: Match): Match["location"]["range"] {
-  return { start: location.range.start, end: location.range.start };
 }
 
 function counted(count: number): string {

@@ -60,6 +60,7 @@ user.step("Replace All is one step to undo", async () => {
   await user.line("ferns, palms and").waitFor();
   await find("cycad", "0 matches");
   await user.press("Escape");
+  await title("Find in Text").waitFor({ state: "hidden" });
 });
 
 user.step("one match is replaced, and a hyperlink is not emptied", async () => {
@@ -68,6 +69,7 @@ user.step("one match is replaced, and a hyperlink is not emptied", async () => {
   await row("Twelve acres").locator('[aria-label^="Replace"]').click();
   await replaceWith("Fourteen");
   await user.line("Fourteen acres").waitFor();
+  await user.status("Replaced 1 match").waitFor();
   await find("the opening hours", "1 match");
   await user.find('.quick-input-titlebar [aria-label^="Replace All"]').click();
   await replaceWith("the times");
