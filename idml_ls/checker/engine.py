@@ -15,6 +15,7 @@ from idml_ls.checker.local import Result, contained, examine
 from idml_ls.checker.notes import Notes
 from idml_ls.checker.ruleset import PackageCheck, PartCheck, Schedule
 from idml_ls.index import changes
+from idml_ls.index.reading import Reading
 from idml_ls.index.summary import Summary
 from idml_ls.package.store import Stamp, Store
 from idml_ls.text.document import Document
@@ -32,6 +33,8 @@ class Checker:
         #: Our own bugs, for the user of this class to report and clear.
         self.faults: list[str] = []
         self.hints = hints
+        #: For `check`: to free a large main part's tree takes a tenth of the run, which then ends.
+        self.kept: list[Reading] = []
         self._context = self.rules.context(self.package)
         self._part_checks, self._package_checks = (
             _wanted(self.rules.part_checks, hints),

@@ -61,12 +61,18 @@ def examine(
     text: str | bytes | None = None,
     *,
     hints: bool = True,
+    keep: list[Reading] | None = None,
 ) -> tuple[Result, Document | None]:
-    """Reads a part from the store, or from `text`. Also gives its text, if it has findings."""
+    """Reads a part from the store, or from `text`. Also gives its text, if it has findings.
+
+    Its tree is left in `keep`.
+    """
     faults: list[str] = []
     try:
         source = store.read(part) if text is None else text
         rules, reading = store.format.rules(), store.format.read(store, part, source, version)
+        if keep is not None:
+            keep.append(reading)
         silences, findings = silence.read(reading, rules.rules)
         context = PartContext(reading, reading.walk) if reading.walk else None
         findings += _findings(rules, reading, context, faults)

@@ -180,7 +180,8 @@ def _read(checker: Checker, processes: int, progress: Callable[[int, int], None]
     """
     package = checker.package
     if package.main in checker.pending:
-        checker.read(package.main)
+        main = package.main
+        checker.accept(*examine(package.store, main, None, hints=checker.hints, keep=checker.kept))
     parts = list(checker.pending)
     work = partial(_read_part, package.store, package.version, checker.hints)
     placed: _Placed = {}
