@@ -50,8 +50,7 @@ user.step("no server starts for other XML, and its formatter is the only one", a
   await user.openWindow({ folder: "." });
   await formatOtherXml();
   // A command of ours answers only once the extension is active.
-  await user.command("IDML: Show Log");
-  await user.find(".panel .output-view").waitFor();
+  await user.insist(() => user.command("IDML: Show Log"), user.find(".panel .output-view"));
   assert.equal(user.editor.log(), "");
   assert.deepEqual(user.editor.servers(), []);
   assert.ok(!(await user.status("IDML").isVisible()));
