@@ -10,31 +10,25 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import closing
 from functools import partial
 from pathlib import Path
 from statistics import median
 
-from lxml import etree
-
 import idml_ls
-from benchmarks import jing, packages
+from benchmarks import jing, packages, words
 from benchmarks.client import Client
+from benchmarks.refactoring import Refactorings, Timing
 from benchmarks.session import KEYSTROKES, REQUESTS, MemoryWatch, Session, commonest_style
+from benchmarks.unit import Unit, timed
 
 _RUNS = 11
 
 
-def _timed(work: Callable[[], object]) -> float:
-    started = time.perf_counter()
-    work()
-    return time.perf_counter() - started
-
-
 def _check(path: Path) -> float:
     command = [sys.executable, "-m", "idml_ls", "check", "--hints", str(path)]
-    return _timed(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True))
+    return timed(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True))
 
 
 def _start(folder: Path) -> float:
@@ -65,38 +59,39 @@ def _memory(folder: Path, style: str) -> int:
 
 
 class _Table:
-    """A shared machine changes speed from minute to minute, so each row has its own P."""
-
-    def __init__(self, parts: list[bytes]) -> None:
-        self._parts = parts
+    def __init__(self, unit: Unit) -> None:
+        self._unit = unit
         self.missed = False
         print("\n| | Measured | Time | P | Must | Aim |\n| --- | --- | --- | --- | --- | --- |")
-
-    def _parse(self) -> None:
-        for data in self._parts:
-            etree.fromstring(data)
 
     def measure(self, work: Callable[[], float], runs: int) -> tuple[float, float]:
         """The median of the work's times, and of P taken before, between and after them."""
         units, times = [], []
         for _ in range(runs):
-            units += [_timed(self._parse) for _ in range(1 if runs > 1 else 3)]
+            units += [self._unit.seconds() for _ in range(1 if runs > 1 else 3)]
             times.append(work())
-        units += [_timed(self._parse) for _ in range(1 if runs > 1 else 3)]
+        units += [self._unit.seconds() for _ in range(1 if runs > 1 else 3)]
         return median(times), median(units)
 
     def time(
-        self, label: str, work: Callable[[], float], must: float, aim: float, runs: int = 1
+        self, label: str, work: Callable[[], float], must: float, aim: float | None, runs: int = 1
     ) -> None:
         seconds, unit = self.measure(work, runs)
         self.row(label, seconds / unit, must, aim, "P", f"{_ms(seconds)} | {_ms(unit)}")
 
     def row(
-        self, label: str, value: float, must: float, aim: float, unit: str = "times", raw: str = "|"
+        self,
+        label: str,
+        value: float,
+        must: float,
+        aim: float | None,
+        unit: str = "times",
+        raw: str = "|",
     ) -> None:
         self.missed |= value > must
         shown = f"{value:.{3 if value < 0.1 else 2}f} {unit}{' MISSED' if value > must else ''}"
-        print(f"| {label} | {shown} | {raw} | {must:g} {unit} | {aim:g} {unit} |", flush=True)
+        hoped = f"{aim:g} {unit}" if aim else ""
+        print(f"| {label} | {shown} | {raw} | {must:g} {unit} | {hoped} |", flush=True)
 
 
 def _ms(seconds: float) -> str:
@@ -114,11 +109,24 @@ def _server_rows(table: _Table, folder: Path, size: int) -> None:
         label = f"Keystroke in a `Self` that {users} stories use"
         table.time(label, partial(session.self_keystroke, style), 1, 0.3)
     first = partial(_first_self_keystroke, folder, style)
-    table.time("The first such keystroke of a session", first, 1, 0.3, _RUNS)
+    table.time("The first such keystroke after the start", first, 1, 0.3, _RUNS)
     table.time("Server start to the open file's diagnostics", partial(_start, folder), 8, 4, _RUNS)
     memory = _memory(folder, style)
     label = f"Peak memory beyond an idle server's ({memory / 1e6:.0f} MB), against the XML"
     table.row(label, memory / size, 5, 2)
+
+
+def _editing_rows(table: _Table, folder: Path, packed: Path) -> None:
+    with closing(Refactorings(folder)) as server:
+        listing, making = (partial(_slowest, work) for work in (server.listing, server.making))
+        table.time("Listing the refactorings, at the slowest place", listing, 0.1, None)
+        table.time("Making the slowest refactoring", making, 1, None)
+    for (label, work), must in zip(words.commands(folder, packed).items(), (4, 12), strict=True):
+        table.time(label, work, must, None, 5)
+
+
+def _slowest(timings: Callable[[], Iterable[Timing]]) -> float:
+    return max(timing.seconds for timing in timings())
 
 
 def _tenfold_rows(table: _Table, folder: Path, packed: Path) -> None:
@@ -142,14 +150,16 @@ def _run(scratch: Path, corpus: Path | None, schemas: Path | None) -> bool:
     else:
         name, folder = "A generated package", packages.stand_in(scratch / "book")
         packed = packages.to_zip(folder)
-    parts = [file.read_bytes() for file in folder.rglob("*.xml") if file.parent.name != "META-INF"]
-    size = sum(map(len, parts))
-    print(f"{name}: {len(parts)} XML parts, {size / 1e6:.1f} MB.")
+    parse = Unit(packed)
+    size = sum(map(len, parse.parts))
+    print(f"{name}: {len(parse.parts)} XML parts, {size / 1e6:.1f} MB.")
 
-    table = _Table(parts)
+    table = _Table(parse)
     table.time("`check`, whole process, packed", partial(_check, packed), 4, 2, _RUNS)
     table.time("`check`, whole process, unpacked", partial(_check, folder), 4, 2, _RUNS)
     _server_rows(table, folder, size)
+    if packed == book:  # these look for what the example lacks
+        _editing_rows(table, folder, packed)
     _tenfold_rows(table, folder, packed)
 
     other = jing.measure(folder, schemas or (corpus or scratch).parent / "schemas" / "21.5")

@@ -11,16 +11,14 @@ import subprocess
 import sys
 import tempfile
 import time
-import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 from statistics import median
 
-from lxml import etree
-
 from benchmarks.client import Client
 from benchmarks.packages import BOOK
+from benchmarks.unit import Unit
 
 #: Those of the largest export that is known. The corpus's largest is filled up to both.
 SIZE, STATEMENTS = 2_000_000, 79_000
@@ -56,13 +54,6 @@ def grown(text: str, times: int) -> str:
     copied = text[:frames] + repeated(text[frames:flows]) + repeated(text[flows:])
     lacking = range((times * STATEMENTS - _statements(copied)) // _statements(_PARAGRAPH) + 1)
     return f"{copied}<TextFlow\n{''.join(map(_PARAGRAPH.format, lacking))}>\n"
-
-
-def _unit(parts: list[bytes]) -> float:
-    started = time.perf_counter()
-    for data in parts:
-        etree.fromstring(data)
-    return time.perf_counter() - started
 
 
 def _check(file: Path) -> float:
@@ -108,9 +99,7 @@ def keystrokes(file: Path) -> Iterator[tuple[str, float]]:
 def main() -> int:
     if not (corpus := os.environ.get("IDML_CORPUS")):
         sys.exit("Set IDML_CORPUS to the corpus, with formats/mif beside it.")
-    with zipfile.ZipFile(Path(corpus, BOOK)) as book:
-        names = (n for n in book.namelist() if n.endswith(".xml") and "META-INF" not in n)
-        parts = [book.read(name) for name in names]
+    parse = Unit(Path(corpus, BOOK))
     exports = Path(corpus).parent.glob("formats/mif/corpus/exports/*/*.mif")
     text = max(exports, key=lambda file: file.stat().st_size).read_bytes().decode()
     missed = False
@@ -121,7 +110,7 @@ def main() -> int:
         print(f"MIF: {size / 1e6:.1f} MB, {statements:,} statements.\n")
         print("| | Measured | Time | P |\n| --- | --- | --- | --- |")
         for kind, seconds in keystrokes(small):
-            unit = median(_unit(parts) for _ in range(3))
+            unit = parse.seconds(3)
             missed |= seconds > unit
             shown = f"{seconds / unit:.2f} P | {1000 * seconds:.0f} ms | {1000 * unit:.0f} ms"
             print(f"| Keystroke {kind} | {shown} |", flush=True)

@@ -8,16 +8,14 @@ import subprocess
 import sys
 import tempfile
 import time
-import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 from statistics import median
 
-from lxml import etree
-
 from benchmarks import packages, preview_documents
 from benchmarks.client import Client
+from benchmarks.unit import Unit, timed
 
 _FONT = "pages/fula/Document fonts/Montserrat-Regular.ttf"
 _PAGES = 300
@@ -60,23 +58,7 @@ def keystrokes(folder: Path, pages: tuple[int, ...]) -> Iterator[float]:
 def command(folder: Path) -> float:
     """The time of `idml-ls preview`, as a process."""
     line = [sys.executable, "-m", "idml_ls", "preview", str(folder)]
-    return _timed(lambda: subprocess.run(line, check=True, capture_output=True))
-
-
-def _timed(work: Callable[[], object]) -> float:
-    started = time.perf_counter()
-    work()
-    return time.perf_counter() - started
-
-
-def _unit(book: Path) -> float:
-    """P: the time that lxml takes to parse the book's parts."""
-    with zipfile.ZipFile(book) as archive:
-        names = (n for n in archive.namelist() if n.endswith(".xml") and "META-INF" not in n)
-        parts = list(map(archive.read, names))
-    return median(
-        _timed(lambda: all(etree.fromstring(p) is not None for p in parts)) for _ in range(5)
-    )
+    return timed(lambda: subprocess.run(line, check=True, capture_output=True))
 
 
 def rows(scratch: Path, corpus: Path) -> Iterator[tuple[str, float, str, str]]:
@@ -85,7 +67,7 @@ def rows(scratch: Path, corpus: Path) -> Iterator[tuple[str, float, str, str]]:
     long = preview_documents.thread(scratch / "long", _PAGES, font)
     pages = (1, _PAGES // 2, _PAGES - 20)
     for page, seconds in zip(pages, keystrokes(long, pages), strict=True):
-        unit = _unit(corpus / packages.BOOK)
+        unit = Unit(corpus / packages.BOOK).seconds(5)
         label = f"Keystroke to the picture of page {page} of {_PAGES}"
         yield label, seconds / unit, "P", f"{seconds * 1000:.0f} ms; P {unit * 1000:.0f} ms"
     pairs = {

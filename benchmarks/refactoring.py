@@ -16,10 +16,9 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from lxml import etree
-
 from benchmarks import packages
 from benchmarks.client import Client, Json
+from benchmarks.unit import Unit
 
 _CAPABILITIES = {
     "workspace": {
@@ -119,21 +118,14 @@ class Refactorings:
                     yield Timing(action["title"], self._time("codeAction/resolve", action, 1))
 
 
-def _parse_all(parts: list[bytes]) -> float:
-    started = time.perf_counter()
-    for data in parts:
-        etree.fromstring(data)
-    return time.perf_counter() - started
-
-
 def main(corpus: str) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = packages.from_zip(Path(corpus, packages.BOOK), Path(scratch).resolve())
-        parts = [file.read_bytes() for file in folder.rglob("*.xml")]
+        parse = Unit(Path(corpus, packages.BOOK))
         with closing(Refactorings(folder)) as server:
             for heading, timings in (("Listing", server.listing), ("Making", server.making)):
                 found = sorted(timings(), key=lambda timing: timing.seconds)
-                unit = median(_parse_all(parts) for _ in range(_ROUNDS))
+                unit = parse.seconds(_ROUNDS)
                 print(f"{heading}, where P is {1000 * unit:.0f} ms")
                 for label, seconds in found:
                     print(f"  {seconds / unit:6.3f} P  {label}")

@@ -14,9 +14,8 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from lxml import etree
-
 from benchmarks import packages
+from benchmarks.unit import Unit
 
 _RUNS = 5
 _ID = re.compile(rb'(?<=[" >/])u(?=[0-9a-f]{2}[0-9a-zA-Z]*[" <])')
@@ -52,20 +51,13 @@ def commands(folder: Path, packed: Path) -> dict[str, Callable[[], float]]:
     }
 
 
-def _parse(parts: list[bytes]) -> float:
-    started = time.perf_counter()
-    for data in parts:
-        etree.fromstring(data)
-    return time.perf_counter() - started
-
-
 def main(book: Path, *, growth: bool) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = packages.from_zip(book, Path(scratch, "book"))
-        parts = [f.read_bytes() for f in folder.rglob("*.xml") if f.parent.name != "META-INF"]
+        parse = Unit(book)
         rows = commands(folder, book)
         for label, work in rows.items():
-            runs = [(work(), _parse(parts)) for _ in range(_RUNS)]
+            runs = [(work(), parse.seconds()) for _ in range(_RUNS)]
             seconds, unit = map(median, zip(*runs, strict=True))
             print(f"{label}: {seconds / unit:.2f} P ({1000 * seconds:,.0f} ms)")
         if growth:
