@@ -20,7 +20,6 @@ from idml_ls.formats.idml.features.places import place_hints
 from idml_ls.formats.idml.features.rename import IdmlRenamer
 from idml_ls.formats.idml.index.package import Package
 from idml_ls.formats.idml.schema import kinds
-from idml_ls.formats.idml.words.symbols import symbols
 from idml_ls.index.package import Declared
 from idml_ls.index.summary import Definition
 from idml_ls.text.edits import Span
@@ -46,6 +45,8 @@ class IdmlEditor(Editor[Package]):
         return outline.search(self.package, query)
 
     def search_text(self, query: str) -> Iterable[tuple[str, str, PartSpan]]:
+        from idml_ls.formats.idml.words.symbols import symbols  # not needed at the start
+
         return symbols(self.package, query)
 
     def hover(self, cursor: Cursor[Package]) -> Hover | None:
