@@ -177,3 +177,7 @@ def test_a_part_whose_name_the_disk_has_decomposed(editor, package):
     moved = {"oldUri": editor.uri("Stories/été.xml"), "newUri": editor.uri("Stories/New.xml")}
     edit = editor.request("workspace/willRenameFiles", {"files": [moved]})
     assert [e["newText"] for e in edit["changes"][editor.uri(MAP)]] == ["Stories/New.xml"]
+
+
+def test_a_client_that_resolves_code_actions_is_told_that_it_may(package, editor_on):
+    assert editor_on(package).capabilities["codeActionProvider"]["resolveProvider"] is True
