@@ -49,10 +49,8 @@ user.step(
   async () => {
     providePackedDocument();
     await user.openWindow({ folder: "." });
-    await Promise.all([
-      user.find(".notification-list-item", "Setting up the IDML server").waitFor(),
-      user.openPacked("leaflet.idml"),
-    ]);
+    await user.openPacked("leaflet.idml");
+    await user.find(".notification-list-item", "Setting up the IDML server").waitFor();
     await user.inWebview("#sheet svg").waitFor();
     assert.match(user.editor.servers()[0]?.args.join(" ") ?? "", /globalStorage\/.*python -I /);
   },

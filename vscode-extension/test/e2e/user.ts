@@ -177,20 +177,14 @@ export class User {
     await this.status(`Ln ${lines.length},`).waitFor();
   }
 
-  /** Opens a .idml file. A window that has only just started may not yet know of its editor. */
+  /** Opens a .idml file. Until the extension is active, a new window may take it for binary. */
   async openPacked(file: string): Promise<void> {
-    const name = path.basename(file);
-    const binary = this.find(".monaco-editor-pane-placeholder");
-    const page = this.find('iframe.webview[src*="extensionId=idml-ls"]');
-    await until(`the editor of ${name}`, async () => {
-      await this.pick(this.path(file), name);
-      await this.tab(name).waitFor();
-      await binary.or(page).first().waitFor();
-      if (!(await binary.isVisible())) return true;
-      await this.command("View: Close All Editors");
-      await binary.waitFor({ state: "hidden" });
-      return false;
-    });
+    const log = this.find(".panel .output-view");
+    await this.insist(() => this.command("IDML: Show Log"), log);
+    await this.command("View: Toggle Panel Visibility");
+    await log.waitFor({ state: "hidden" });
+    await this.pick(this.path(file), path.basename(file));
+    await this.tab(path.basename(file)).waitFor();
   }
 
   /** Types over the `length` characters that follow the cursor. */
