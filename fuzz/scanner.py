@@ -9,6 +9,7 @@ It runs for ten minutes, or `-max_total_time=SECONDS`. It leaves a failing input
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from fuzz.engine import fuzz
@@ -103,7 +104,13 @@ def compare(source: bytes | str, root: Node) -> None:
 
 
 def _facts(node: Node) -> tuple[object, ...]:
-    return node.tag, list(node.items()), node.text or None, node.tail or None, len(node)
+    items = [(_name(name), value) for name, value in node.items()]
+    return _name(node.tag), items, node.text or None, node.tail or None, len(node)
+
+
+def _name(name: object) -> object:
+    """The libxml2 in lxml's wheel for Windows leaves `&#38;` in the URI of a namespace."""
+    return re.sub("&(#38;)+", "&", name) if isinstance(name, str) else name
 
 
 def _seeds() -> Iterator[bytes]:

@@ -172,12 +172,15 @@ class ZipStore(Store):
 
 def _name(entry: zipfile.ZipInfo) -> str:
     """Many tools write UTF-8 names without the flag that says so."""
-    if entry.flag_bits & _UTF8_NAME or entry.filename.isascii():
-        return entry.filename
+    name = entry.filename
+    if entry.orig_filename.replace("\\", "/") == name:
+        name = entry.orig_filename  # on Windows, zipfile turns backslashes round
+    if entry.flag_bits & _UTF8_NAME or name.isascii():
+        return name
     try:
-        return entry.filename.encode("cp437").decode("utf-8")
+        return name.encode("cp437").decode("utf-8")
     except UnicodeError:
-        return entry.filename
+        return name
 
 
 def _check_entry_count(file: BinaryIO) -> None:

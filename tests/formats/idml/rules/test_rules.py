@@ -88,7 +88,9 @@ def test_the_examples_of_zip_rules(tmp_path, code):
         }
         with zipfile.ZipFile(tmp_path / "a.idml", "w") as archive:
             for name, entry in (dict(zip(plain, first, strict=True)) | rest).items():
-                archive.writestr(entry, (BROCHURE / name).read_bytes())
+                info = zipfile.ZipInfo()
+                info.filename = entry  # Windows would turn a backslash round
+                archive.writestr(info, (BROCHURE / name).read_bytes())
         return [(f["code"], f["part"]) for f in findings(tmp_path / "a.idml")]
 
     assert packed(RULES[code].right) == []
