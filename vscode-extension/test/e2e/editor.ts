@@ -10,7 +10,7 @@ import { chromium } from "playwright-core";
 import { scratch, write } from "../scratch";
 
 /** How long any one condition may take. It only bounds a failure, so it is generous. */
-export const PATIENCE = Number(process.env.IDML_PATIENCE ?? 240) * 1000;
+export const PATIENCE = Number(process.env.IDML_PATIENCE ?? 150) * 1000;
 export const EXAMPLES = path.resolve("../examples");
 
 export const SETTINGS = {

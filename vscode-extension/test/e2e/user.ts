@@ -146,9 +146,10 @@ export class User {
     const input = this.page.locator(".quick-input-box input");
     await this.insist(async () => {
       // The palette lists the commands that there were when it opened.
-      if (await input.isVisible()) await input.press("Escape");
+      if (await input.isVisible()) await this.press("Escape");
       await this.insist(() => this.press("F1"), input);
-      await input.fill(text);
+      // It closes if an editor that is still opening takes the focus.
+      await succeeds(input.fill(text, { timeout: 5000 }));
     }, row);
     return row;
   }
