@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+import warnings
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Any
 
 from idml_ls.errors import InputError
 from idml_ls.formats.idml.layout import markers
@@ -16,12 +19,17 @@ _ALIKE = {
     "-": "\u2010\u2011",
 }
 _ZERO_WIDTH = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\ufffc"
-#: In a regular expression: an escape, a comment, a set, or a character that has others like it.
+#: In a regular expression: an escape, a comment, a set, a character that has others like it, or a
+#: brace that begins no count.
 _PIECE = re.compile(
-    r"""\\N\{[^}]*\}|\\.|\(\?\#[^)]*\)|\(\?[a-zA-Z]*-|\[\^?\]?(?:\\.|[^\]\\])*\]|[ "'-]""", re.S
+    r"""\\N\{[^}]*\}|\\.|\(\?\#[^)]*\)|\(\?[a-zA-Z]*-|\[\^?\]?(?:\\.|[^\]\\])*\]|[ "'-]"""
+    r"|\{(?![0-9,]+\})",
+    re.S,
 )
 _IN_SET = re.compile(r"(?:\\.|[^\\])-(?:\\.|[^\\\]])|\\N\{[^}]*\}|\\?.", re.S)
 _CODE = re.compile(r"\\(?:x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|N\{[^}]*\})")
+#: For one paragraph. Some expressions would never end, and Find in Text runs each as it is typed.
+_SECONDS = 2
 
 
 class Query:
@@ -36,8 +44,11 @@ class Query:
         flags = re.IGNORECASE if ignore_case else 0
         source = text if regex else re.escape(text)
         try:
-            verbose = bool(re.compile(source, flags).flags & re.VERBOSE)
-            self._pattern = re.compile(_PIECE.sub(lambda m: _widened(m[0], verbose), source), flags)
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # of what a later Python may make of `[[`
+                verbose = bool(re.compile(source, flags).flags & re.VERBOSE)
+                lenient = _PIECE.sub(lambda piece: _widened(piece[0], verbose), source)
+                self._pattern = re.compile(lenient, flags)
         except (re.error, OverflowError, RecursionError) as error:
             raise InputError(f"the regular expression is wrong: {error}") from None
         # A zero-width character that is asked for is not passed over.
@@ -50,7 +61,7 @@ class Query:
         text = text.replace(markers.RIGHT_TAB, "\t")
         seen = self._unseen.sub("", text)
         offsets: list[int] = []
-        for match in self._pattern.finditer(seen):
+        for match in self._matches(seen):
             start, end = match.span()
             if start == end:
                 continue
@@ -58,6 +69,21 @@ class Query:
                 offsets = offsets or [i for i, c in enumerate(text) if not self._unseen.match(c)]
                 start, end = offsets[start], offsets[end - 1] + 1
             yield start, end, match
+
+    def _matches(self, text: str) -> Iterable[re.Match[str]]:
+        if not self.regex:
+            return self._pattern.finditer(text)
+        try:
+            return list(self._timed.finditer(text, timeout=_SECONDS))
+        except TimeoutError:
+            raise InputError("the regular expression takes too long. Make it simpler.") from None
+
+    @cached_property
+    def _timed(self) -> Any:
+        """The same pattern in a library that, unlike `re`, can give up."""
+        import regex
+
+        return regex.compile(self._pattern.pattern, self._pattern.flags & re.IGNORECASE)
 
     def check_replacement(self, new: str) -> None:
         """Raises `InputError` if it names a group that the expression lacks."""
@@ -69,6 +95,8 @@ class Query:
 
 
 def _widened(piece: str, verbose: bool) -> str:
+    if piece == "{":
+        return r"\{"  # to `regex`, `{d}` would allow a deletion
     if piece.startswith("["):
         start = 2 if piece.startswith("[^") else 1
         members = _IN_SET.findall(piece[start:-1])

@@ -46,6 +46,7 @@ def content(text):
         (content("a"), ["a", "<&]]>"], content("&lt;&amp;]]&gt;")),
         (content("a"), ["a", r"\1"], content(r"\1")),
         (content("1-2 3-4"), ["--regex", r"(\d)-(\d)", r"\2/\1"], content("2/1 4/3")),
+        (content("a{d} a"), ["--regex", r"(?P<n>a){d}", r"\g<n>!"], content("a! a")),
         (content("a, b"), [", ", "\n"], f"{content('a')}<Br />{content('b')}"),
         (content("a<?ACE 18?>b\ufeffc\u00add!"), ["abcd", "X"], content("X<?ACE 18?>\ufeff!")),
         (content("a") + NOTE + content("bc"), ["ab", "X"], content("X") + NOTE + content("c")),
@@ -150,6 +151,12 @@ def test_bad_input_changes_nothing(package, arguments, said):
     before = contents(package)
     ran = call("replace", *arguments, package)
     assert (ran.status, said in ran.err, contents(package)) == (2, True, before)
+
+
+def test_an_expression_that_would_never_end_is_given_up(package):
+    before = contents(package)
+    ran = call("replace", "--regex", r"(.|..)+\1\1\1[#%]", "x", package)
+    assert (ran.status, "takes too long" in ran.err, contents(package)) == (2, True, before)
 
 
 @pytest.mark.slow
