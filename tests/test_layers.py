@@ -8,6 +8,7 @@ from documents import ROOT
 
 from idml_ls.formats import NAMES
 from idml_ls.formats.idml.index.shortcuts.folding import TAGS
+from idml_ls.formats.idml.schema.vocabulary import vocabulary
 
 PACKAGE = ROOT / "idml_ls"
 CORE = ["text", "schema", "package", "index", "checker", "features"]
@@ -108,7 +109,12 @@ def test_the_short_cuts_are_behind_one_door():
 
 def test_no_rule_searches_from_above_for_what_may_be_folded():
     """lxml's `iter` is the one way down that a folded element cannot answer for."""
-    assert TAGS == ("PathPointArray", "ObjectExportOption")
-    inside = re.compile(r"\.iter\([^)]*(PathPointType|MetadataProperty)")
+    models = [vocabulary(None).model(tag) for tag in TAGS]
+    for model in models:
+        inner = filter(None, map(model.child_model, model.child_names()))
+        models += [other for other in inner if other not in models]
+    inside = {name for model in models for name in model.child_names()}
+    assert "PathPointType" in inside
     for file in files("formats/idml/rules") + files("formats/idml/index"):
-        assert not inside.search(file.read_text("utf-8")), f"{file}: use iterchildren"
+        for tags in re.findall(r"\.iter\(([^)]*)", file.read_text("utf-8")):
+            assert inside.isdisjoint(re.findall(r"\w+", tags)), f"{file}: use iterchildren"

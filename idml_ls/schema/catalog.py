@@ -39,11 +39,6 @@ class Catalog:
     def has(self, key: str) -> bool:
         return any(key in file.blocks for file in self._files)
 
-    def keys_of(self, name: str) -> set[str]:
-        """The blocks of an element, wherever it stands."""
-        ends = (f"/{name}",)
-        return {k for file in self._files for k in file.blocks if k == name or k.endswith(ends)}
-
     def block(self, key: str, version: Version) -> Block:
         """A block's rows of every version, and the corrections that hold in this one."""
         kinds = (rows.ATTRIBUTE, rows.CHILD, rows.TEXT, rows.VALUE)

@@ -1,13 +1,14 @@
-"""Keeps the inside of two kinds of element from lxml until something asks for it.
+"""Keeps the inside of some kinds of element from lxml until something asks for it.
 
-Nearly every page item has a path and export options, alike but for the points. They are a third of
-a book. Each is *folded* into an empty element, which unfolds itself when it is looked into.
+Nearly every page item has a path and groups of options, alike but for the points. They are 40% of a
+book. Each is *folded* into an empty element, which unfolds itself when it is looked into.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 from weakref import ref
 
@@ -18,7 +19,14 @@ from idml_ls.index.walk import Walk
 from idml_ls.text.node import Node
 from idml_ls.text.parsing import parse_utf8
 
-TAGS = ("PathPointArray", "ObjectExportOption")
+TAGS = (
+    "PathPointArray",
+    "ObjectExportOption",
+    "TextWrapPreference",
+    "TextFramePreference",
+    "TextFrameFootnoteOptionsObject",
+    "BaselineFrameGridOption",
+)
 # A search stops at the next start tag of its kind, so unclosed ones cost no more than linear time.
 _ELEMENTS = b"|".join(
     rb"%b(?: [^>]*[^/>]|)>(?:[^<]*<(?!%b)){1,5000}?/%b>" % (tag, tag, tag)
@@ -59,9 +67,21 @@ class Folded(etree.ElementBase):
                 numbers: dict[Any, int] = walk.numbers
                 numbers.update((node, at) for at, node in enumerate(self.iter(), numbers[self]))
 
-    get, items, iter, iterchildren, __iter__, __len__ = map(
-        _unfolding, ("get", "items", "iter", "iterchildren", "__iter__", "__len__")
+    def get(self, key: Any, default: Any = None) -> Any:
+        """Rules ask this of every text frame's options, so it unfolds nothing."""
+        if self.held:
+            return parsed(self.held[0]).get(key, default)
+        return super().get(key, default)
+
+    items, iter, iterchildren, __iter__, __len__ = map(
+        _unfolding, ("items", "iter", "iterchildren", "__iter__", "__len__")
     )
+
+
+@lru_cache(maxsize=256)
+def parsed(markup: bytes) -> Any:
+    """A folded element by itself. It is shared, so it must not be changed."""
+    return parse_utf8(b"<" + markup)
 
 
 def path_points(array: Node) -> list[tuple[str, ...]]:

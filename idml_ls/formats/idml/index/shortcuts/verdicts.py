@@ -39,9 +39,9 @@ _PLAIN_NAME = re.compile(r"(?!xmlns)\w+").fullmatch
 
 #: Of an element's attributes or text: whether it plainly fits, its references, and if it has an id.
 Verdict = tuple[bool, tuple[Reference, ...], bool]
-#: Of a folded element that fits and defines nothing: how many elements are inside it, and its
-#: references, each with how many elements after it that stands.
-Contents = tuple[int, list[tuple[Reference, int]]]
+#: Of a folded element that fits and defines nothing: how many elements are inside it, their tags,
+#: and its references, each with how many elements after it that stands.
+Contents = tuple[int, frozenset[str], list[tuple[Reference, int]]]
 
 
 def _fits_both(kind: ValueType, limits: constraints.Range, value: str) -> bool:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Sequence
-from functools import lru_cache
 from threading import get_ident
 from typing import cast
 from weakref import ref
 
-from idml_ls.formats.idml.index.shortcuts.folding import GT, TAGS, Folded, FoldError
+from idml_ls.formats.idml.index.shortcuts.folding import GT, Folded, FoldError, parsed
 from idml_ls.formats.idml.index.shortcuts.start_tags import start_tags
 from idml_ls.formats.idml.index.shortcuts.verdicts import Cache, Contents, caches_for
 from idml_ls.formats.idml.index.summary import name_keys
@@ -18,7 +18,6 @@ from idml_ls.index.summary import Definition, number_key
 from idml_ls.index.walk import Walk
 from idml_ls.schema.vocabulary import Model, Vocabulary
 from idml_ls.text.node import Node
-from idml_ls.text.parsing import parse_utf8
 
 _FOUND_BY_NAME = frozenset(
     (*kinds.STYLES, *kinds.SWATCHES, *kinds.STROKE_STYLES, *references.FONT.kinds)
@@ -65,6 +64,8 @@ class QuickWalk(Walk):
         above = above or caches_for(vocabulary, get_ident()).above(root.tag, one_file=one_file)
         self._caches: dict[Node | None, Cache] = {None: above}
         self._start_tags = tags
+        #: The folded elements, by the tags that are inside them.
+        self._folded_round: defaultdict[frozenset[str], list[Node]] = defaultdict(list)
         self.run()
 
     def model(self, node: Node | None) -> Model | None:
@@ -74,12 +75,10 @@ class QuickWalk(Walk):
 
     def elements(self, tags: Collection[str]) -> dict[str, list[Node]]:
         found = super().elements(tags)
-        for folded in TAGS:
-            inner = [tag for tag in _inside(self.vocabulary, folded) if tag in tags]
-            for tag in inner:
-                nodes = [node for outer in self.by_tag.get(folded, ()) for node in outer.iter(tag)]
-                if every := {*nodes, *found.get(tag, ())}:
-                    found[tag] = sorted(every, key=self.numbers.__getitem__)
+        for inside, outers in self._folded_round.items():
+            for tag in sorted(tag for tag in inside if tag in tags):
+                nodes = [node for outer in outers for node in outer.iter(tag)]
+                found[tag] = sorted({*nodes, *found.get(tag, ())}, key=self.numbers.__getitem__)
         return found
 
     def run(self) -> None:
@@ -104,13 +103,14 @@ class QuickWalk(Walk):
             if verdict is None and start_tag and start_tag[-1] == GT:
                 if odd or not cache.textless:
                     raise FoldError
-                inside, placed = cache.folded.get(start_tag) or self._folded(
+                count, inside, placed = cache.folded.get(start_tag) or self._folded(
                     above, cache, start_tag, node
                 )
+                self._folded_round[inside].append(node)
                 for reference, offset in placed:
                     found[reference].append(number + offset)
                 cast(Folded, node).held = (start_tag, itself)
-                number += inside
+                number += count
                 continue
 
             fits, held, has_id = verdict or cache.attributes(start_tag, node)
@@ -143,18 +143,19 @@ class QuickWalk(Walk):
             self.boxes[node] = box.groups()
         outline = _ONE_POINT if box else _POINTS.sub(_ORIGIN, markup)
         if (contents := cache.folded.get(outline)) is None:
-            root, tags = parse_utf8(b"<" + outline), start_tags(b"<" + outline)
+            root, tags = parsed(outline), start_tags(b"<" + outline)
             walk = QuickWalk(root, tags, self.vocabulary, one_file=self.one_file, above=above)
             if walk.suspects or walk.definitions:
                 raise FoldError
             placed = [(held, at) for held, places in walk.references.items() for at in places]
-            contents = (len(tags) - 1, placed)
+            contents = (len(tags) - 1, frozenset(walk.by_tag.keys() - {root.tag}), placed)
             cache.remember(outline, contents)
         mark = b"<PathPointType "
         points = 3 if box else markup.count(mark) - outline.count(mark)
-        if points and contents[1]:
+        count, inside, placed = contents
+        if points and placed:
             raise FoldError
-        return contents[0] + points, contents[1]
+        return count + points, inside, placed
 
     def _define(self, number: int, node: Node, tag: str, parent: Node | None) -> None:
         identifier, name = node.get("Self", ""), node.get("Name", "")
@@ -168,13 +169,3 @@ class QuickWalk(Walk):
             Definition(number, identifier, tag, name, holder, keys, tag, "Self")
         )
         self.defined.append(node)
-
-
-@lru_cache(maxsize=16)
-def _inside(vocabulary: Vocabulary, tag: str) -> set[str]:
-    """The tags that may stand in an element, at any depth."""
-    models = [vocabulary.model(key) for key in vocabulary.catalog.keys_of(tag)]
-    for model in models:
-        inner = filter(None, map(model.child_model, model.child_names()))
-        models += [other for other in inner if other not in models]
-    return {name for model in models for name in model.child_names()}
