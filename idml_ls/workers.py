@@ -169,7 +169,8 @@ def unordered(
 
 
 def _feed(worker: Worker, held: deque[int], waiting: deque[int]) -> None:
-    while waiting and len(held) < _AHEAD:
+    """Near the end it gets fewer, or its parent would wait for it."""
+    while len(held) < min(_AHEAD, len(waiting)):
         held.append(waiting.popleft())
         worker.send(held[-1])
 

@@ -268,7 +268,7 @@ class Checker:
         if kept := self._by_part.get(part):
             found += [finding for check in self._part_checks for finding in kept.get(check, ())]
         if result.summary and result.summary.well_formed:
-            wide = (f for by_part in self._by_package.values() for f in by_part.get(part, ()))
+            wide = [f for kept in self._by_package.values() if part in kept for f in kept[part]]
             found += [f for f in wide if (f.place.element, f.place.attribute) not in result.asked]
         return [finding for finding in found if not result.silences.cover(finding)]
 

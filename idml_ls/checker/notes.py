@@ -21,8 +21,11 @@ class Notes:
 
     def update(self, part: str, findings: Iterable[Finding]) -> set[str]:
         """Takes all of a part's findings. Gives the parts whose folded notes change by that."""
+        keys = [_key(finding) for finding in findings if finding.severity == "info"]
+        if not keys and part not in self._by_part:
+            return set()
         old = self._by_part.pop(part, None) or Counter()
-        if new := Counter(_key(finding) for finding in findings if finding.severity == "info"):
+        if new := Counter(keys):
             self._by_part[part] = new
         changed = set()
         for key in old.keys() | new.keys():

@@ -11,7 +11,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass, field
 
 from idml_ls.index.places import Piece
 from idml_ls.index.summary import Definition, Reference
@@ -25,34 +24,34 @@ _REMEMBERED = 1000
 _SPACE = " \t\r\n"
 
 
-@dataclass(slots=True)
 class _Attribute:
     """An attribute of the elements at one path."""
 
-    fits: Callable[[str], bool]
-    required: bool
-    names: bool
-    fitting: set[str] = field(default_factory=set)
-    #: For each value, the lists in `Walk.references` that its elements go into.
-    records: dict[str, list[list[int]]] = field(default_factory=dict)
+    def __init__(self, fits: Callable[[str], bool], required: bool, names: bool) -> None:
+        self.fits = fits
+        self.required = required
+        self.names = names
+        self.fitting: set[str] = set()
+        #: For each value, the lists in `Walk.references` that its elements go into.
+        self.records: dict[str, list[list[int]]] = {}
 
 
-@dataclass(slots=True, eq=False)
 class _Path:
     """The elements that have the same tags from the root down."""
 
-    model: Model | None = None
-    #: Its parent may hold it.
-    allowed: bool = True
-    once: bool = False
-    visited: bool = False
-    #: Its model asks for children or a typed text.
-    has_content_rules: bool = False
-    refuses_text: bool = False
-    required: int = 0
-    same_tag: list[Node] = field(default_factory=list)
-    below: dict[str, _Path] = field(default_factory=dict)
-    attributes: dict[str, _Attribute] = field(default_factory=dict)
+    def __init__(self, model: Model | None, same_tag: list[Node], *, visited: bool) -> None:
+        self.model = model
+        self.same_tag = same_tag
+        self.visited = visited
+        #: Its parent may hold it.
+        self.allowed = True
+        self.once = False
+        #: Its model asks for children or a typed text.
+        self.has_content_rules = False
+        self.refuses_text = False
+        self.required = 0
+        self.below: dict[str, _Path] = {}
+        self.attributes: dict[str, _Attribute] = {}
 
 
 class Walk:
@@ -75,15 +74,16 @@ class Walk:
         self.suspects: list[Node] = []
         #: Where there is more than space in an element that `refuses_text`.
         self.stray_texts: list[tuple[Node, Piece]] = []
-        self._paths: dict[Node | None, _Path] = {None: _Path()}
+        #: By the elements' numbers.
+        self._paths: list[_Path] = []
         self._attribute_names: set[str] = set()
 
     def model(self, node: Node | None) -> Model | None:
-        return path.model if (path := self._paths.get(node)) else None
+        return self._paths[self.numbers[node]].model if node in self.numbers else None
 
     def elements(self, tags: Collection[str]) -> dict[str, list[Node]]:
         """The elements of each of those tags that the part has."""
-        return {tag: self.by_tag[tag] for tag in sorted(self.by_tag) if tag in tags}
+        return {tag: self.by_tag[tag] for tag in sorted(filter(tags.__contains__, self.by_tag))}
 
     def has_attribute(self, name: str) -> bool:
         """Whether any element of the part has it."""
@@ -121,11 +121,13 @@ class Walk:
 
     def run(self) -> None:
         paths, numbers = self._paths, self.numbers
+        outside = _Path(None, [], visited=False)
         seen: set[tuple[Node | None, str]] = set()
         for number, node in enumerate(self.root.iter()):
             parent = node.getparent()
-            above = paths[parent]
-            path = paths[node] = above.below.get(node.tag) or self._new_path(node, above)
+            above = outside if parent is None else paths[numbers[parent]]
+            path = above.below.get(node.tag) or self._new_path(node, above)
+            paths.append(path)
             numbers[node] = number
             path.same_tag.append(node)
             if path.visited:
@@ -160,7 +162,7 @@ class Walk:
             model = vocabulary.root(node.tag, one_file=self.one_file)
         else:
             model = vocabulary.below(above.model, node.tag)
-        path = _Path(model, visited=self.visits(node), same_tag=self.by_tag[name])
+        path = _Path(model, self.by_tag[name], visited=self.visits(node))
         if above.model and not above.model.open and not self.is_extension(node.tag):
             child = above.model.child(name)
             path.allowed = child is not None and not child.presence.newer

@@ -167,8 +167,9 @@ _add(PART, "src", form="path")
 
 
 def _grade(severity: Severity, names: str) -> None:
+    graded = set(names.split())
     for (element, name), row in _TABLE.items():
-        if name in names.split() or f"{element}.{name}" in names.split():
+        if name in graded or f"{element}.{name}" in graded:
             _TABLE[element, name] = Row(row.target, row.form, row.listed, severity)
 
 
