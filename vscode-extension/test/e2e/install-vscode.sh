@@ -32,6 +32,7 @@ install --save-exact "code-server@$CODE_SERVER"
 cd $vscode
 install --omit=dev
 (cd extensions && install --omit=dev)
+export CPLUS_INCLUDE_PATH=$dir/node24/include # libuv's headers are beside Node's, not among them
 for module in spdlog native-watchdog; do
   "$dir/node24/bin/node" "$dir/node24/lib/node_modules/npm/node_modules/node-gyp/bin/node-gyp.js" \
     rebuild --silent --jobs max --nodedir "$dir/node24" --directory "node_modules/@vscode/$module" >/dev/null
