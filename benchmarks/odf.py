@@ -21,7 +21,7 @@ from benchmarks.client import Client
 
 _LETTER = Path(__file__).parent.parent / "examples" / "odf" / "letter"
 _WORDS = ("seed", "bed", "spring", "water", "garden", "row", "marigold", "größe", "soil", "light")
-_RUNS = 3
+_RUNS = 9
 
 
 def _prose(chance: random.Random, number: int) -> str:
