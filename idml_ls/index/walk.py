@@ -24,6 +24,7 @@ _REMEMBERED = 1000
 _SPACE = " \t\r\n"
 
 
+# These two are no dataclasses, so that `check` need not import that module.
 class _Attribute:
     """An attribute of the elements at one path."""
 
@@ -83,7 +84,7 @@ class Walk:
 
     def elements(self, tags: Collection[str]) -> dict[str, list[Node]]:
         """The elements of each of those tags that the part has."""
-        return {tag: self.by_tag[tag] for tag in sorted(filter(tags.__contains__, self.by_tag))}
+        return {tag: self.by_tag[tag] for tag in sorted(self.by_tag) if tag in tags}
 
     def has_attribute(self, name: str) -> bool:
         """Whether any element of the part has it."""

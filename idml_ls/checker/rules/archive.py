@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
@@ -25,7 +24,6 @@ ENTRY = Rule(
 
 _REPACK = "Unpack it, and pack it with idml-ls."
 _STORED = 0
-_PLAIN = re.compile(r"(?:\w{1,99}/)?\w{1,99}\.xml", re.ASCII).fullmatch
 
 
 def check(store: ZipStore, media_type: bytes) -> Iterator[Finding]:
@@ -37,14 +35,14 @@ def check(store: ZipStore, media_type: bytes) -> Iterator[Finding]:
 
     files = [name for name, _ in store.entries if not name.endswith("/")]
     counts = Counter(map(names.folded, files))
-    odd = [name for name in files if not _PLAIN(name)]
+    inside = {name: names.inside(name) for name in files}
     faults = {
-        "leads out of the package": [name for name in odd if names.inside(name) is None],
-        "has a backslash for a slash": [name for name in odd if "\\" in name],
+        "leads out of the package": [name for name in files if inside[name] is None],
+        "has a backslash for a slash": [name for name in files if "\\" in name],
         "has a character or an ending that is not allowed": [
             name
-            for name in odd
-            if names.inside(name) == name and names.forbidden(name) and not names.has_junk(name)
+            for name in files
+            if inside[name] == name and names.forbidden(name) and not names.has_junk(name)
         ],
         "is in the zip more than once": [name for name in files if counts[names.folded(name)] > 1],
     }

@@ -70,7 +70,7 @@ class Folded(etree.ElementBase):
     def get(self, key: Any, default: Any = None) -> Any:
         """Rules ask this of every text frame's options, so it unfolds nothing."""
         if self.held:
-            return parsed(self.held[0]).get(key, default)
+            return _parsed(self.held[0]).get(key, default)
         return super().get(key, default)
 
     items, iter, iterchildren, __iter__, __len__ = map(
@@ -79,7 +79,7 @@ class Folded(etree.ElementBase):
 
 
 @lru_cache(maxsize=256)
-def parsed(markup: bytes) -> Any:
+def _parsed(markup: bytes) -> Any:
     """A folded element by itself. It is shared, so it must not be changed."""
     return parse_utf8(b"<" + markup)
 

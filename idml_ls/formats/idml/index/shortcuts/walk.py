@@ -9,7 +9,7 @@ from threading import get_ident
 from typing import cast
 from weakref import ref
 
-from idml_ls.formats.idml.index.shortcuts.folding import GT, Folded, FoldError, parsed
+from idml_ls.formats.idml.index.shortcuts.folding import GT, Folded, FoldError
 from idml_ls.formats.idml.index.shortcuts.start_tags import start_tags
 from idml_ls.formats.idml.index.shortcuts.verdicts import Cache, Contents, caches_for
 from idml_ls.formats.idml.index.summary import name_keys
@@ -18,6 +18,7 @@ from idml_ls.index.summary import Definition, number_key
 from idml_ls.index.walk import Walk
 from idml_ls.schema.vocabulary import Model, Vocabulary
 from idml_ls.text.node import Node
+from idml_ls.text.parsing import parse_utf8
 
 _FOUND_BY_NAME = frozenset(
     (*kinds.STYLES, *kinds.SWATCHES, *kinds.STROKE_STYLES, *references.FONT.kinds)
@@ -143,7 +144,7 @@ class QuickWalk(Walk):
             self.boxes[node] = box.groups()
         outline = _ONE_POINT if box else _POINTS.sub(_ORIGIN, markup)
         if (contents := cache.folded.get(outline)) is None:
-            root, tags = parsed(outline), start_tags(b"<" + outline)
+            root, tags = parse_utf8(b"<" + outline), start_tags(b"<" + outline)
             walk = QuickWalk(root, tags, self.vocabulary, one_file=self.one_file, above=above)
             if walk.suspects or walk.definitions:
                 raise FoldError
